@@ -1,0 +1,1 @@
+//! The polycert certificate format.

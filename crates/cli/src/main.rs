@@ -1,0 +1,3 @@
+//! The `polycert` command.
+
+fn main() {}

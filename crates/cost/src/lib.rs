@@ -1,0 +1,1 @@
+//! Expected operation counts of polynomial and matrix products.

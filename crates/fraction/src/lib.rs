@@ -1,0 +1,1 @@
+//! Fields of fractions that log their operations.

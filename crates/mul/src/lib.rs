@@ -1,0 +1,1 @@
+//! Fast polynomial products: Karatsuba, vector kernels and NTT.

@@ -1,0 +1,1 @@
+//! Turns a checked certificate into a prover-neutral proof plan.

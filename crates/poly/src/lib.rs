@@ -1,0 +1,1 @@
+//! Sparse polynomials with product, division and GCD.

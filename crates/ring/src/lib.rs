@@ -1,0 +1,1 @@
+//! Ring traits, their laws, and the base rings.

@@ -1,0 +1,1 @@
+//! Expressions and ring names: parsing, printing and located errors.

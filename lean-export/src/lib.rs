@@ -1,0 +1,1 @@
+//! Exports polycert certificates as Lean 4 projects.
