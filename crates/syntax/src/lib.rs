@@ -1,1 +1,40 @@
-//! Expressions and ring names: parsing, printing and located errors.
+//! Expressions and ring names: reading, printing, and errors that know their place.
+//!
+//! There are two readers. [`Expr::parse`] takes what people type and other systems print.
+//! [`Expr::parse_canonical`] takes only what `Display` prints; certificates hold that form,
+//! so the checker need not trust the lenient reader. Nothing here recurses on the input's depth.
+//!
+//! ```
+//! use polycert_syntax::Expr;
+//!
+//! let expr = Expr::parse("((x+1))^2 - 3*x")?;
+//! assert_eq!(expr.to_string(), "(x + 1)^2 - 3*x");
+//! assert_eq!(Expr::parse_canonical("(x + 1)^2 - 3*x")?, expr);
+//! # Ok::<(), polycert_syntax::Error>(())
+//! ```
+#![forbid(unsafe_code)]
+
+mod builder;
+mod canonical;
+mod decimal;
+mod decode;
+mod error;
+mod expr;
+mod lenient;
+mod name;
+mod print;
+mod ring_name;
+mod terms;
+mod unroll;
+mod writer;
+
+pub use builder::Builder;
+pub use decimal::parse_decimal;
+pub use decode::decode;
+pub use error::{Error, Span};
+pub use expr::{Equation, Expr, Node, NodeId};
+pub use name::is_name;
+pub use ring_name::{Base, Layer, RingName};
+pub use terms::{Magnitude, Operand, Term, TermList};
+pub use unroll::{Op, Unroll};
+pub use writer::PolynomialWriter;
