@@ -31,7 +31,12 @@ pub struct File {
 impl File {
     /// A file with these fields.
     pub fn new(path: String, text: String, role: Role, imports: Vec<String>) -> Self {
-        Self { path, text, role, imports }
+        Self {
+            path,
+            text,
+            role,
+            imports,
+        }
     }
 }
 
