@@ -93,3 +93,17 @@ length (_ ∷ xs) = suc (length xs)
 data All {A : Set a} (P : A → Set b) : List A → Set (a ⊔ b) where
   []  : All P []
   _∷_ : ∀ {x xs} → P x → All P xs → All P (x ∷ xs)
+
+-- The element at a place, or a default past the end.
+lookup : A → List A → Nat → A
+lookup default []       _       = default
+lookup _       (x ∷ _)  zero    = x
+lookup default (_ ∷ xs) (suc i) = lookup default xs i
+
+All-map : {P : A → Set b} {Q : A → Set c} → (∀ {x} → P x → Q x) → ∀ {xs} → All P xs → All Q xs
+All-map f []       = []
+All-map f (p ∷ ps) = f p ∷ All-map f ps
+
+All-++ : {P : A → Set b} {xs ys : List A} → All P xs → All P ys → All P (xs ++ ys)
+All-++ []       qs = qs
+All-++ (p ∷ ps) qs = p ∷ All-++ ps qs

@@ -1,0 +1,108 @@
+{-# OPTIONS --safe --without-K #-}
+
+-- What the Kronecker decider calls zero is zero in every commutative ring.
+module Polycert.Kronecker.Sound where
+
+open import Polycert.Prelude
+import Polycert.Nat as ℕ
+open import Polycert.Integer hiding (isZero)
+open import Polycert.Ring
+open import Polycert.Term
+open import Polycert.Schoolbook
+open import Polycert.Packing
+open import Polycert.Kronecker
+open import Polycert.Kronecker.Norm
+open import Polycert.Kronecker.Digits
+open import Polycert.Ring.Numerals integers using (fromInt; ^-+; ^-*)
+open import Polycert.Schoolbook.Sum using (sum; sum-cong; monomial; terms-value)
+open import Polycert.Value using (value; horner; numeral-#)
+
+private
+  -- The fast evaluation is the value in the integers
+
+  of-horner : ∀ x as → hornerAt x as ≡ horner integers x as
+  of-horner x []                  = refl
+  of-horner x (a@(pos _) ∷ as)    = cong (λ r → a + x * r) (of-horner x as)
+  of-horner x (a@(negsuc _) ∷ as) = cong (λ r → a + x * r) (of-horner x as)
+
+  of-digits : ∀ x base offset count packed →
+    digitsAt x base count packed ⊖ offset ℕ.* onesAt x count
+      ≡ hornerAt (pos x) (fields base offset count packed)
+  of-digits x base offset zero        _      = cong (0 ⊖_) (ℕ.*-zeroʳ offset)
+  of-digits x base offset (suc count) packed =
+    trans (cong (digit ℕ.+ x ℕ.* rest ⊖_) offsets) (sym
+      (trans (cong (λ r → (digit ⊖ offset) + pos x * r)
+                   (sym (of-digits x base offset count (packed ℕ./ base))))
+      (trans (cong ((digit ⊖ offset) +_) (*-⊖ x rest (offset ℕ.* ones)))
+             (⊖-+ digit offset (x ℕ.* rest) (x ℕ.* (offset ℕ.* ones))))))
+    where
+    digit = packed ℕ.% base
+    rest  = digitsAt x base count (packed ℕ./ base)
+    ones  = onesAt x count
+
+    offsets : offset ℕ.* suc (x ℕ.* ones) ≡ offset ℕ.+ x ℕ.* (offset ℕ.* ones)
+    offsets = trans (ℕ.*-suc offset _) (cong (offset ℕ.+_) (trans (sym (ℕ.*-assoc offset x ones))
+      (trans (cong (ℕ._* ones) (ℕ.*-comm offset x)) (ℕ.*-assoc x offset ones))))
+
+  of-row : ∀ x base offset count packed →
+           rowAt x base offset count packed ≡ hornerAt x (fields base offset count packed)
+  of-row (pos x)    base zero           count packed = of-digits x base zero count packed
+  of-row (pos x)    base offset@(suc _) count packed = of-digits x base offset count packed
+  of-row (negsuc _) base offset         count packed = refl
+
+  of-evaluate : ∀ xs t → evaluate xs t ≡ value integers (lookup (pos 1) xs) t
+  of-evaluate xs (con n)  = sym (numeral-# integers n)
+  of-evaluate xs (var i)  = refl
+  of-evaluate xs (:- a)   = cong (λ x → - x) (of-evaluate xs a)
+  of-evaluate xs (a :+ b) = cong₂ _+_ (of-evaluate xs a) (of-evaluate xs b)
+  of-evaluate xs (a :* b) = cong₂ _*_ (of-evaluate xs a) (of-evaluate xs b)
+  of-evaluate xs (a :^ n) = cong (_^ n) (of-evaluate xs a)
+  of-evaluate xs (row i width offset count packed) =
+    trans (of-row x (10^ width) offset count packed)
+          (of-horner x (fields (10^ width) offset count packed))
+    where x = lookup (pos 1) xs i
+
+  -- There a monomial is the first point to the power of its key
+
+  1^n : ∀ n → pos 1 ^ n ≡ pos 1
+  1^n zero    = refl
+  1^n (suc n) = trans (CommutativeRing.^-suc integers (pos 1) n) (cong (pos 1 *_) (1^n n))
+
+  of-monomial : ∀ ds x e → monomial integers (lookup (pos 1) (points ds x)) e ≡ x ^ key ds e
+  of-monomial []       x []      = refl
+  of-monomial []       x (n ∷ e) = cong₂ _*_ (1^n n) (of-monomial [] x e)
+  of-monomial (d ∷ ds) x []      = refl
+  of-monomial (d ∷ ds) x (n ∷ e) =
+    trans (cong (x ^ n *_) (trans (of-monomial ds (x ^ suc d) e) (sym (^-* x (key ds e) (suc d)))))
+          (sym (^-+ x n _))
+
+  keyed : Monomial → Polynomial → Keyed
+  keyed ds = map λ term → fst term , key ds (snd term)
+
+  keyed-norm : ∀ ds p → ‖ keyed ds p ‖ ≡ ‖ p ‖
+  keyed-norm ds []            = refl
+  keyed-norm ds ((a , _) ∷ p) = cong (∣ a ∣ ℕ.+_) (keyed-norm ds p)
+
+  keyed-sum : ∀ {c ℓ} (R : CommutativeRing c ℓ) ds p μ →
+              sum R (keyed ds p) μ ≡ sum R p λ e → μ (key ds e)
+  keyed-sum R ds []      μ = refl
+  keyed-sum R ds (_ ∷ p) μ = cong (CommutativeRing._+_ R _) (keyed-sum R ds p μ)
+
+module _ {c ℓ} (R : CommutativeRing c ℓ) where
+  open CommutativeRing R using (_≈_; 0#)
+
+  sound : ∀ t → isZero t ≡ true → ∀ ρ → value R ρ t ≈ 0#
+  sound t h = cancels-by-key R t λ μ →
+    subst (_≈ 0#) (keyed-sum R ds (terms t) μ) (digits-cancel R b (keyed ds (terms t)) small root μ)
+    where
+    ds = degrees t
+    b  = suc (norm t)
+    xs = points ds (pos b)
+
+    small : ‖ keyed ds (terms t) ‖ ℕ.< b
+    small = ℕ.s≤s (ℕ.≤-trans (ℕ.≤-reflexive (keyed-norm ds (terms t))) (norm-bounds t))
+
+    root : sum integers (keyed ds (terms t)) (pos b ^_) ≡ pos 0
+    root = trans (keyed-sum integers ds (terms t) _)
+      (trans (sym (sum-cong integers (terms t) (of-monomial ds (pos b))))
+      (trans (terms-value integers _ t) (trans (sym (of-evaluate xs t)) (isZero-sound _ h))))
