@@ -6,7 +6,8 @@ module
 Coprimality has two readings. `Coprime` is the one in the statements: every common divisor is a
 unit. `Bezout` is the one that a certificate witnesses, and it implies the first in every
 commutative ring. Henrici's sum of fractions needs only the four laws in `CoprimalityLaws`, so it
-is proved once and holds for `Bezout` in every commutative ring and for `Coprime` in every GCD ring.
+is proved once. It holds for `Bezout` in every commutative ring (`fsum_lowest`), and for `Coprime` in
+every GCD ring (`Polycert.General.GcdRing`).
 -/
 
 @[expose] public section
@@ -24,6 +25,9 @@ def Divides (d a : R) : Prop := ∃ q, a = d * q
 /-- Every common divisor of `a` and `b` is a unit. -/
 def Coprime (a b : R) : Prop := ∀ d, Divides d a → Divides d b → Divides d 1
 
+/-- Every common divisor of `a` and `b` divides `w`. -/
+def CommonDivide (a b w : R) : Prop := ∀ d, Divides d a → Divides d b → Divides d w
+
 /-- `g` divides `a` and `b`, and every common divisor divides it. -/
 structure IsGcd (g a b : R) : Prop where
   divides_left : Divides g a
@@ -32,11 +36,6 @@ structure IsGcd (g a b : R) : Prop where
 
 /-- Some combination of `a` and `b` is one. -/
 def Bezout (a b : R) : Prop := ∃ u v, u * a + v * b = 1
-
-/-- A commutative ring without zero divisors in which any two elements have a GCD. -/
-structure IsGcdRing (R : Type u) [CommRing R] : Prop where
-  no_zero_divisors : ∀ a b : R, a * b = 0 → a = 0 ∨ b = 0
-  exists_gcd : ∀ a b : R, ∃ g, IsGcd g a b
 
 namespace Divides
 
@@ -67,55 +66,6 @@ theorem Bezout.laws : CoprimalityLaws (Bezout (R := R)) where
   add_multiple := fun k ⟨u, v, h⟩ => ⟨u, v - u * k, by grind⟩
   mul := fun {_ b _} ⟨u, v, h⟩ ⟨s, t, k⟩ => ⟨u + v * b * s, v * t, by grind⟩
 
-theorem Bezout.coprime {a b : R} : Bezout a b → Coprime a b
-  | ⟨u, v, h⟩, _ => Divides.combination u v h
-
-/-- A common divisor whose cofactors have a Bézout relation is greatest. -/
-theorem Bezout.isGcd {g a b a' b' : R} (ha : a = g * a') (hb : b = g * b') :
-    Bezout a' b' → IsGcd g a b
-  | ⟨u, v, h⟩ => ⟨⟨a', ha⟩, ⟨b', hb⟩, fun _ => Divides.combination u v (by grind)⟩
-
-namespace IsGcdRing
-
-theorem cancel (ring : IsGcdRing R) {c a b : R} (hc : c ≠ 0) (h : c * a = c * b) : a = b := by
-  cases ring.no_zero_divisors c (a - b) (by grind) <;> grind
-
-/-- Euclid's lemma: a divisor of `a * c` and `b * c` divides `c` if `a` and `b` are coprime. -/
-theorem divides_of_coprime (ring : IsGcdRing R) {a b c d : R} (h : Coprime a b)
-    (ha : Divides d (c * a)) (hb : Divides d (c * b)) : Divides d c := by
-  by_cases hc : c = 0
-  · exact ⟨0, by grind⟩
-  obtain ⟨g, ⟨y, hy⟩, ⟨z, hz⟩, greatest⟩ := ring.exists_gcd (c * a) (c * b)
-  obtain ⟨x, rfl⟩ := greatest c ⟨a, rfl⟩ ⟨b, rfl⟩
-  obtain ⟨w, hw⟩ := h x ⟨y, ring.cancel hc (by grind)⟩ ⟨z, ring.cancel hc (by grind)⟩
-  exact (greatest d ha hb).trans ⟨w, by grind⟩
-
-/-- The generalised Euclid lemma. -/
-theorem euclid (ring : IsGcdRing R) {a b c : R} (hb : Coprime a b) (hc : Coprime a c) :
-    Coprime a (b * c) := fun d da dbc =>
-  hc d da <| ring.divides_of_coprime hb (da.trans ⟨c, by grind⟩) (dbc.trans ⟨1, by grind⟩)
-
-theorem laws (ring : IsGcdRing R) : CoprimalityLaws (Coprime (R := R)) where
-  symm h d db da := h d da db
-  divisor h hd e ed eb := h e (ed.trans hd) eb
-  add_multiple k h d ds db := h d (Divides.combination 1 (-k) (by grind) ds db) db
-  mul := ring.euclid
-
-/-- The cofactors of a nonzero GCD are coprime. -/
-theorem cofactors_coprime (ring : IsGcdRing R) {g a b a' b' : R} (h : IsGcd g a b) (hg : g ≠ 0)
-    (ha : a = g * a') (hb : b = g * b') : Coprime a' b' := by
-  intro d ⟨p, hp⟩ ⟨q, hq⟩
-  obtain ⟨w, hw⟩ := h.greatest (g * d) ⟨p, by grind⟩ ⟨q, by grind⟩
-  exact ⟨w, ring.cancel hg (by grind)⟩
-
-end IsGcdRing
-
-/-- Henrici's formulas give the value `n₁/d₁ + n₂/d₂`, whichever common divisors they cancel. -/
-theorem fractionSum_value {n₁ d₁ n₂ d₂ g d₁' d₂' g₁ s' g' : R}
-    (h₁ : d₁ = g * d₁') (h₂ : d₂ = g * d₂')
-    (hs : n₁ * d₂' + n₂ * d₁' = g₁ * s') (hg : g = g₁ * g') :
-    s' * (d₁ * d₂) = (n₁ * d₂ + n₂ * d₁) * (d₁' * d₂' * g') := by grind
-
 namespace CoprimalityLaws
 
 variable {P : R → R → Prop}
@@ -140,33 +90,33 @@ theorem fractionSum (laws : CoprimalityLaws P) {n₁ d₁ n₂ d₂ g d₁' d₂
   have second := side n₁ (h₂ ▸ reduced₂) cofactors (by grind)
   exact laws.mul (laws.mul first second) last
 
-/-- A product of reduced fractions is reduced once each numerator is cancelled against the other
-denominator. -/
-theorem fractionProduct (laws : CoprimalityLaws P) {n₁ d₁ n₂ d₂ g h n₁' d₁' n₂' d₂' : R}
-    (reduced₁ : P n₁ d₁) (reduced₂ : P n₂ d₂)
-    (hn₁ : n₁ = g * n₁') (hd₂ : d₂ = g * d₂') (cross₁ : P n₁' d₂')
-    (hn₂ : n₂ = h * n₂') (hd₁ : d₁ = h * d₁') (cross₂ : P n₂' d₁') :
-    P (n₁' * n₂') (d₁' * d₂') :=
-  laws.mul_left
-    (laws.mul (laws.divisors reduced₁ ⟨g, by grind⟩ ⟨h, by grind⟩) cross₁)
-    (laws.mul cross₂ (laws.divisors reduced₂ ⟨h, by grind⟩ ⟨g, by grind⟩))
-
 end CoprimalityLaws
 
-/-- In a GCD ring, Henrici's formulas give the sum of two reduced fractions in lowest terms. -/
-theorem IsGcdRing.fractionSum (ring : IsGcdRing R) {n₁ d₁ n₂ d₂ g d₁' d₂' s g₁ s' g' : R}
-    (nonzero₁ : d₁ ≠ 0) (nonzero₂ : d₂ ≠ 0) (reduced₁ : Coprime n₁ d₁) (reduced₂ : Coprime n₂ d₂)
-    (gcd : IsGcd g d₁ d₂) (h₁ : d₁ = g * d₁') (h₂ : d₂ = g * d₂')
-    (sum : s = n₁ * d₂' + n₂ * d₁')
-    (gcd₁ : IsGcd g₁ s g) (hs : s = g₁ * s') (hg : g = g₁ * g') :
-    s' * (d₁ * d₂) = (n₁ * d₂ + n₂ * d₁) * (d₁' * d₂' * g') ∧
-      d₁' * d₂' * g' ≠ 0 ∧ Coprime s' (d₁' * d₂' * g') := by
-  have g_nonzero : g ≠ 0 := fun _ => nonzero₁ (by grind)
-  have g₁_nonzero : g₁ ≠ 0 := fun _ => g_nonzero (by grind)
-  refine ⟨fractionSum_value h₁ h₂ (sum ▸ hs) hg, fun zero => ?_, ?_⟩
-  · exact (ring.no_zero_divisors d₁ d₂ (by grind)).elim nonzero₁ nonzero₂
-  · exact ring.laws.fractionSum reduced₁ reduced₂ h₁ h₂
-      (ring.cofactors_coprime gcd g_nonzero h₁ h₂) (sum ▸ hs)
-      (ring.cofactors_coprime gcd₁ g₁_nonzero hs hg)
+/-! The lemmas that exports apply: variables first, then hypotheses. -/
+
+theorem divides_intro (d a q : R) (h : a = d * q) : Divides d a := ⟨q, h⟩
+
+theorem bezout_intro (a b u v : R) (h : u * a + v * b = 1) : Bezout a b := ⟨u, v, h⟩
+
+theorem bezout_scaled (a b u v r : R) (h : u * a + v * b = r) : Divides r 1 → Bezout a b
+  | ⟨q, e⟩ => ⟨u * q, v * q, by grind⟩
+
+theorem bezout_neg (a b : R) (h : Bezout a b) : Bezout (-a) b :=
+  Bezout.laws.divisor h ⟨-1, by grind⟩
+
+theorem common_intro (a b u v w : R) (h : u * a + v * b = w) : CommonDivide a b w :=
+  fun _ => Divides.combination u v h
+
+theorem bezout_coprime (a b : R) : Bezout a b → Coprime a b
+  | ⟨u, v, h⟩ => common_intro a b u v 1 h
+
+theorem gcd_intro (g a b p q : R) (ha : a = g * p) (hb : b = g * q) : Bezout p q → IsGcd g a b
+  | ⟨u, v, h⟩ => ⟨⟨p, ha⟩, ⟨q, hb⟩, common_intro a b u v g (by grind)⟩
+
+theorem fsum_lowest (n1 d1 n2 d2 g e1 e2 g1 h n d : R) (h₁ : d1 = g * e1) (h₂ : d2 = g * e2)
+    (hs : n1 * e2 + n2 * e1 = g1 * n) (_ : g = g1 * h) (hd : d = e1 * e2 * h)
+    (reduced₁ : Bezout n1 d1) (reduced₂ : Bezout n2 d2) (cofactors : Bezout e1 e2)
+    (last : Bezout n h) : Bezout n d :=
+  hd ▸ Bezout.laws.fractionSum reduced₁ reduced₂ h₁ h₂ cofactors hs last
 
 end Polycert
