@@ -1,0 +1,210 @@
+//! Compiles modules side by side, each once its imports are done.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::ExitStatus;
+use std::time::{Duration, Instant};
+
+use crate::cache::{self, Entry, Lock};
+use crate::modules::Module;
+use crate::process::Process;
+use crate::{Error, Prover};
+
+/// News from a run, for showing progress.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// The run begins.
+    Planned {
+        /// The prover's version line.
+        version: &'a str,
+        /// How many modules it needs, cached ones included.
+        modules: usize,
+    },
+    /// This library file came from the cache.
+    Cached(&'a str),
+    /// The prover was started on this file.
+    Started(&'a str),
+    /// The prover accepted this file, after this long.
+    Accepted(&'a str, Duration),
+}
+
+enum State {
+    Waiting,
+    Running {
+        process: Process,
+        since: Instant,
+        _lock: Option<Lock>,
+    },
+    Done,
+}
+
+struct Run<'a> {
+    prover: &'a Prover,
+    version: &'a str,
+    folder: &'a Path,
+}
+
+pub(crate) fn run(
+    prover: &Prover,
+    version: &str,
+    modules: &[Module],
+    started: Instant,
+    mut observe: impl FnMut(Event),
+) -> Result<(), Error> {
+    let folder = tempfile::Builder::new().prefix("polycert-").tempdir()?;
+    let run = Run {
+        prover,
+        version,
+        folder: folder.path(),
+    };
+    for module in modules {
+        let path = run.folder.join(&module.source.path);
+        fs::create_dir_all(path.parent().unwrap_or(run.folder))?;
+        fs::write(path, &module.source.text)?;
+    }
+    observe(Event::Planned {
+        version,
+        modules: modules.len(),
+    });
+    // Declared after the folder, so processes stop before it is removed.
+    let mut states: Vec<State> = modules.iter().map(|_| State::Waiting).collect();
+    let mut running = 0;
+    loop {
+        for (place, module) in modules.iter().enumerate() {
+            let path = &*module.source.path;
+            let is_ready = running < prover.jobs
+                && module
+                    .imports
+                    .iter()
+                    .all(|&import| matches!(states[import], State::Done));
+            match &mut states[place] {
+                state @ State::Waiting if is_ready => {
+                    *state = run.begin(module)?;
+                    match state {
+                        State::Waiting => {}
+                        State::Done => observe(Event::Cached(path)),
+                        State::Running { .. } => {
+                            running += 1;
+                            observe(Event::Started(path));
+                        }
+                    }
+                }
+                State::Running { process, since, .. } => {
+                    if let Some((status, output)) = process.poll()? {
+                        run.finish(module, status, output)?;
+                        observe(Event::Accepted(path, since.elapsed()));
+                        states[place] = State::Done;
+                        running -= 1;
+                    }
+                }
+                _ => {}
+            }
+        }
+        if states.iter().all(|state| matches!(state, State::Done)) {
+            return Ok(());
+        }
+        prover.pause(started)?;
+    }
+}
+
+impl Run<'_> {
+    /// Takes a module from the cache, or starts the prover, or waits for a run that has started it.
+    fn begin(&self, module: &Module) -> Result<State, Error> {
+        let mut lock = None;
+        if let Some(entry) = self.entry(module) {
+            // Locked first, or the other run could finish between the look and the lock.
+            lock = entry.try_lock();
+            if let Some(parts) = entry.read() {
+                for (path, bytes) in self
+                    .compiled_files(module)
+                    .zip(parts)
+                    .filter(|(_, bytes)| !bytes.is_empty())
+                {
+                    fs::write(path, bytes)?;
+                }
+                return Ok(State::Done);
+            }
+            if lock.is_none() {
+                return Ok(State::Waiting);
+            }
+        }
+        let (prover, source) = (self.prover, Path::new(&module.source.path));
+        let process = prover.start(|command| {
+            prover
+                .language
+                .compile(command, self.folder, source, &prover.search)
+        })?;
+        Ok(State::Running {
+            process,
+            since: Instant::now(),
+            _lock: lock,
+        })
+    }
+
+    fn finish(&self, module: &Module, status: ExitStatus, output: String) -> Result<(), Error> {
+        let (language, path) = (self.prover.language, module.source.path.clone());
+        // A fault in the library says nothing about the claim: the prover does not suit the library.
+        if !module.source.is_library && language.is_rejection(status.code(), &path, &output) {
+            return Err(Error::Rejected {
+                language,
+                path,
+                output,
+            });
+        }
+        let is_compiled = self
+            .compiled_files(module)
+            .next()
+            .is_some_and(|file| file.exists());
+        if !status.success() || !is_compiled {
+            let status = if status.success() {
+                "it left no compiled file".into()
+            } else {
+                status.to_string()
+            };
+            return Err(Error::Failed {
+                language,
+                path,
+                status,
+                output,
+            });
+        }
+        if let Some(entry) = self.entry(module) {
+            let read = |file: PathBuf| {
+                if file.exists() {
+                    fs::read(file)
+                } else {
+                    Ok(Vec::new())
+                }
+            };
+            entry.write(
+                &self
+                    .compiled_files(module)
+                    .map(read)
+                    .collect::<Result<Vec<_>, _>>()?,
+            );
+        }
+        Ok(())
+    }
+
+    fn entry(&self, module: &Module) -> Option<Entry> {
+        let folder = self
+            .prover
+            .cache
+            .as_ref()
+            .filter(|_| module.source.is_library)?;
+        let parts = [self.version, &module.key]
+            .into_iter()
+            .chain(self.prover.language.flags().iter().copied());
+        Some(Entry::new(folder, &cache::key(parts)))
+    }
+
+    fn compiled_files(&self, module: &Module) -> impl Iterator<Item = PathBuf> {
+        let source = self.folder.join(&module.source.path);
+        self.prover
+            .language
+            .compiled_extensions()
+            .iter()
+            .map(move |extension| source.with_extension(extension))
+    }
+}
