@@ -1,0 +1,69 @@
+//! The runner against the real provers: verdicts, and the cache of library modules.
+
+use polycert_prover::{Error, Event, Prover, Source};
+use polycert_tests::{Sandbox, agdas, lean};
+
+/// The verdict, and the files that the prover was started on.
+fn run(prover: &Prover, sources: &[Source]) -> (Result<(), Error>, Vec<String>) {
+    let mut started = Vec::new();
+    let verdict = prover.check(sources, |event| {
+        if let Event::Started(path) = event {
+            started.push(path.to_owned());
+        }
+    });
+    (verdict, started)
+}
+
+#[test]
+fn lean_reuses_the_library_and_rejects_a_false_claim() {
+    let cache = Sandbox::new();
+    let prover = lean().with_cache(cache.path("cache"));
+    let project = |value| {
+        [
+            Source::library("L/Two.lean", "module\n@[expose] public def two : Nat := 2"),
+            Source::new(
+                "Claim.lean",
+                format!("module\nimport L.Two\nexample : two = {value} := by decide"),
+            ),
+        ]
+    };
+    let (verdict, started) = run(&prover, &project(3));
+    assert!(
+        matches!(verdict, Err(Error::Rejected { .. })),
+        "{verdict:?}"
+    );
+    assert_eq!(started, ["L/Two.lean", "Claim.lean"]);
+    let (verdict, started) = run(&prover, &project(2));
+    verdict.unwrap();
+    assert_eq!(started, ["Claim.lean"]);
+}
+
+#[test]
+fn each_agda_recompiles_only_a_changed_library() {
+    let cache = Sandbox::new();
+    let project = |value| {
+        let header = "{-# OPTIONS --safe #-}\nopen import Agda.Builtin.Nat\nopen import Agda.Builtin.Equality";
+        [
+            Source::library("Two.agda", format!("{header}\ntwo : Nat\ntwo = {value}")),
+            Source::new(
+                "Claim.agda",
+                format!("{header}\nopen import Two\nclaim : two ≡ 2\nclaim = refl"),
+            ),
+        ]
+    };
+    for prover in agdas().map(|prover| prover.with_cache(cache.path("cache"))) {
+        for expected in [&["Two.agda", "Claim.agda"][..], &["Claim.agda"]] {
+            let (verdict, started) = run(&prover, &project("2"));
+            verdict.unwrap();
+            assert_eq!(started, expected);
+        }
+        assert!(matches!(
+            run(&prover, &project("3")).0,
+            Err(Error::Rejected { .. })
+        ));
+        assert!(matches!(
+            run(&prover, &project("Set")).0,
+            Err(Error::Failed { .. })
+        ));
+    }
+}
