@@ -26,4 +26,5 @@ pub use error::Error;
 pub use language::Language;
 pub use modules::Source;
 pub use prover::Prover;
+pub use scan::is_escape_hatch;
 pub use schedule::Event;

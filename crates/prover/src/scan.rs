@@ -73,6 +73,13 @@ const AGDA_WORDS: &[&str] = &[
     "--no-positivity-check",
 ];
 
+/// Whether a module is refused for using `word`, in either language.
+pub fn is_escape_hatch(word: &str) -> bool {
+    [LEAN_KEYWORDS, LEAN_NAMES, AGDA_WORDS]
+        .iter()
+        .any(|words| words.contains(&word))
+}
+
 /// What a source holds, each with its offset.
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Findings<'a> {
