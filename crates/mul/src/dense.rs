@@ -1,0 +1,198 @@
+//! Products of lists over Z/m and Z: schoolbook kernels for short ones, the transform for the rest.
+//!
+//! Costs are nanoseconds on the benchmark machine, fitted to timings on both sides of each cut-off.
+
+use num_bigint::BigInt;
+use num_traits::{ToPrimitive, Zero};
+use polycert_ring::WordResidues;
+
+use crate::karatsuba::product_length;
+use crate::ntt::{self, Extent};
+use crate::simd::{Backend, vectorised};
+
+/// The product of two lists of residues in `0..m`.
+///
+/// ```
+/// let ring = polycert_ring::WordResidues::new(10)?;
+/// assert_eq!(polycert_mul::word_product(&ring, &[1, 2], &[3, 4]), [3, 0, 8]);
+/// # Ok::<(), polycert_ring::Error>(())
+/// ```
+pub fn word_product(ring: &WordResidues, f: &[u64], g: &[u64]) -> Vec<u64> {
+    let plain = word_schoolbook_cost(ring, f.len(), g.len());
+    if plain > TRANSFORM_FLOOR && plain > ntt::words::cost(ring.modulus(), f.len(), g.len()) {
+        ntt::words::product(ring, f, g)
+    } else {
+        word_schoolbook(ring, f, g)
+    }
+}
+
+/// No transform is quicker than this, so cheaper products skip its estimate.
+pub(crate) const TRANSFORM_FLOOR: f64 = 600.0;
+
+/// Whether a sum of `terms` products fits a word.
+fn fits_word(ring: &WordResidues, terms: usize) -> bool {
+    let top = ring.modulus() - 1;
+    top.checked_mul(top)
+        .and_then(|square| square.checked_mul(terms as u64))
+        .is_some()
+}
+
+pub(crate) fn word_schoolbook_cost(ring: &WordResidues, m: usize, n: usize) -> f64 {
+    let pair = if fits_word(ring, m.min(n)) { 0.3 } else { 1.3 };
+    pair * m as f64 * n as f64
+        + if m.min(n) == 0 {
+            0.0
+        } else {
+            4.0 * (m + n) as f64
+        }
+}
+
+pub(crate) fn word_schoolbook(ring: &WordResidues, f: &[u64], g: &[u64]) -> Vec<u64> {
+    let (short, long) = if f.len() < g.len() { (f, g) } else { (g, f) };
+    let mut product = vec![0; product_length(f, g)];
+    if fits_word(ring, short.len()) {
+        vectorised!(Backend::current(), |_| {
+            // Blocks keep the sums in the first-level cache.
+            for (number, block) in long.chunks(1024).enumerate() {
+                for (shift, &a) in short.iter().enumerate() {
+                    for (sum, &b) in product[number * 1024 + shift..].iter_mut().zip(block) {
+                        *sum += u64::from(a as u32) * u64::from(b as u32);
+                    }
+                }
+            }
+        });
+        product
+            .iter_mut()
+            .for_each(|sum| *sum = ring.reduce((*sum).into()));
+    } else {
+        for (degree, out) in product.iter_mut().enumerate() {
+            let mut sum = WideSum::default();
+            for (&a, &b) in diagonal(short, long, degree) {
+                sum.add_product(a, b);
+            }
+            *out = sum.reduce(ring);
+        }
+    }
+    product
+}
+
+/// The pairs of coefficients whose degrees add up to `degree`.
+fn diagonal<'a, T>(f: &'a [T], g: &'a [T], degree: usize) -> impl Iterator<Item = (&'a T, &'a T)> {
+    let top = degree.min(g.len() - 1);
+    f[degree - top..].iter().zip(g[..=top].iter().rev())
+}
+
+/// A sum of products of words, in three words.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct WideSum {
+    low: u128,
+    high: u64,
+}
+
+impl WideSum {
+    #[inline(always)]
+    pub fn add_product(&mut self, a: u64, b: u64) {
+        let (low, carry) = self.low.overflowing_add(u128::from(a) * u128::from(b));
+        *self = Self {
+            low,
+            high: self.high + u64::from(carry),
+        };
+    }
+
+    #[inline(always)]
+    pub fn reduce(self, ring: &WordResidues) -> u64 {
+        if self.high == 0 {
+            return ring.reduce(self.low);
+        }
+        let top = ring.reduce(u128::from(self.high) << 64 | self.low >> 64);
+        ring.reduce(u128::from(top) << 64 | u128::from(self.low as u64))
+    }
+}
+
+/// The product of two lists of integers.
+///
+/// ```
+/// use polycert_ring::BigInt;
+///
+/// let f = [-1, 1].map(BigInt::from);
+/// assert_eq!(polycert_mul::integer_product(&f, &f), [1, -2, 1].map(BigInt::from));
+/// ```
+pub fn integer_product(f: &[BigInt], g: &[BigInt]) -> Vec<BigInt> {
+    let pair = pair_cost(f, g);
+    let plain = pair * f.len() as f64 * g.len() as f64;
+    if plain > TRANSFORM_FLOOR && plain > ntt::integers::cost(Extent::of(f), Extent::of(g)) {
+        ntt::integers::product(f, g)
+    } else {
+        integer_schoolbook(f, g)
+    }
+}
+
+/// Whether the coefficients fit `i64`, and those of the product `i128`.
+pub(crate) fn are_small(f: &[BigInt], g: &[BigInt]) -> bool {
+    let (left, right) = (Extent::of(f).bits, Extent::of(g).bits);
+    let overlap = u64::from(f.len().min(g.len()).next_power_of_two().ilog2());
+    left.max(right) < 64 && left + right + overlap < 128
+}
+
+pub(crate) fn to_small(f: &[BigInt]) -> Vec<i64> {
+    f.iter()
+        .map(|a| a.to_i64().expect("checked by are_small"))
+        .collect()
+}
+
+/// The mean cost of adding the product of a coefficient of `f` and one of `g` to a sum.
+pub(crate) fn pair_cost(f: &[BigInt], g: &[BigInt]) -> f64 {
+    if are_small(f, g) {
+        return 1.3;
+    }
+    let mean = |f: &[BigInt]| {
+        let limbs: u64 = f.iter().map(|a| a.bits().div_ceil(64)).sum();
+        limbs as f64 / f.len().max(1) as f64
+    };
+    45.0 + limb_product_cost(mean(f), mean(g))
+}
+
+/// The cost of num-bigint's product, which is quadratic up to 32 limbs.
+fn limb_product_cost(m: f64, n: f64) -> f64 {
+    let short = m.min(n);
+    1.4 * m.max(n)
+        * if short <= 32.0 {
+            short + 1.0
+        } else {
+            32.0 * (short / 32.0).powf(0.6)
+        }
+}
+
+pub(crate) fn integer_schoolbook(f: &[BigInt], g: &[BigInt]) -> Vec<BigInt> {
+    let degrees = 0..product_length(f, g);
+    if are_small(f, g) {
+        let (f, g) = (to_small(f), to_small(g));
+        let term = |(&a, &b): (&i64, &i64)| i128::from(a) * i128::from(b);
+        return degrees
+            .map(|k| diagonal(&f, &g, k).map(term).sum::<i128>().into())
+            .collect();
+    }
+    let sum = |degree| {
+        let pairs = diagonal(f, g, degree).filter(|(a, b)| !a.is_zero() && !b.is_zero());
+        pairs
+            .map(|(a, b)| big_product(a, b))
+            .reduce(|sum, term| sum + term)
+            .unwrap_or_default()
+    };
+    degrees.map(sum).collect()
+}
+
+/// `a·b`, in near-linear time.
+///
+/// ```
+/// let a = polycert_ring::BigInt::from(3).pow(100_000);
+/// assert_eq!(polycert_mul::big_product(&a, &a), &a * &a);
+/// ```
+pub fn big_product(a: &BigInt, b: &BigInt) -> BigInt {
+    /// The bits of the shorter factor from which the transform beats num-bigint.
+    const TRANSFORM_BITS: u64 = 64 * 128;
+    if a.bits().min(b.bits()) < TRANSFORM_BITS {
+        return a * b;
+    }
+    ntt::integers::product(std::slice::from_ref(a), std::slice::from_ref(b)).swap_remove(0)
+}

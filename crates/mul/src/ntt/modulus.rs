@@ -1,0 +1,83 @@
+//! Exact arithmetic modulo a number below 2^50, on integers held in doubles.
+//!
+//! A fused multiply-add gives the rounding error of a product exactly, so nothing is lost.
+//! Residues are signed and only loosely reduced. Sizes in this module's comments, and in those of
+//! the transform, are multiples of the modulus.
+
+use crate::simd::{Real, Simd};
+
+/// Adding and then subtracting this rounds to an integer whatever is below 2^51 in size.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+const TWO_52: f64 = (1u64 << 52) as f64;
+
+/// `x`, which is below 2^52, as a double. Unlike a cast, this has an AVX2 form.
+#[inline(always)]
+pub(super) fn to_double(x: u64) -> f64 {
+    f64::from_bits(x | TWO_52.to_bits()) - TWO_52
+}
+
+/// The integer `x`, which is below 2^51 in size.
+#[inline(always)]
+pub(super) fn to_integer(x: f64) -> i64 {
+    (x + ROUNDER).to_bits() as i64 - ROUNDER.to_bits() as i64
+}
+
+#[inline(always)]
+pub(super) fn round(x: f64) -> f64 {
+    x + ROUNDER - ROUNDER
+}
+
+/// The residue of `x`, in `0..modulus`, that is nearest to 0.
+pub(super) fn centred(x: u64, modulus: u64) -> f64 {
+    x.wrapping_sub(if x > modulus / 2 { modulus } else { 0 }) as i64 as f64
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Modulus<T = f64> {
+    pub value: T,
+    pub inverse: T,
+    rounder: T,
+}
+
+impl Modulus {
+    pub fn new(value: u64) -> Self {
+        Self {
+            value: value as f64,
+            inverse: 1.0 / value as f64,
+            rounder: ROUNDER,
+        }
+    }
+
+    #[inline(always)]
+    pub fn splat<S: Simd>(self, simd: S) -> Modulus<S::Vector> {
+        Modulus {
+            value: simd.splat(self.value),
+            inverse: simd.splat(self.inverse),
+            rounder: simd.splat(self.rounder),
+        }
+    }
+
+    /// The residue of `a` in `0..modulus`.
+    #[inline(always)]
+    pub fn canonical(self, a: f64) -> f64 {
+        let a = self.reduce(a);
+        a + if a < 0.0 { self.value } else { 0.0 }
+    }
+}
+
+impl<T: Real> Modulus<T> {
+    /// A residue of `a`, of size 0.5 and a rounding error. The quotient must be below 2^51.
+    #[inline(always)]
+    pub fn reduce(self, a: T) -> T {
+        let quotient = a.mul_add(self.inverse, self.rounder) - self.rounder;
+        quotient.neg_mul_add(self.value, a)
+    }
+
+    /// A residue of `a·b`. The product `s` of their sizes must be at most 2. The result has size
+    /// `0.5 + 0.141·s` for the transform's primes, and 1 for any modulus.
+    #[inline(always)]
+    pub fn mul(self, a: T, b: T) -> T {
+        let rounded = a * b;
+        self.reduce(rounded) + a.mul_sub(b, rounded)
+    }
+}
