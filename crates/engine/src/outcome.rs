@@ -1,0 +1,44 @@
+//! What a job returns.
+
+use std::fmt;
+use std::time::Duration;
+
+use polycert_certificate::Certificate;
+
+/// The results of a job.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The values computed, in the order that the job states. [`prove`](crate::prove) has none.
+    pub values: Vec<Answer>,
+    /// The certificate, if [`Options::certificate`](crate::Options::certificate) asked for it.
+    pub certificate: Option<Certificate>,
+    /// What the user should know, such as where the log was cut.
+    pub notes: Vec<String>,
+    /// The name of the algorithm that ran.
+    pub algorithm: &'static str,
+    /// The time of the arithmetic alone, without reading, printing or the search for witnesses.
+    pub compute_time: Duration,
+}
+
+/// A value. It prints on one line, highest term first, in a form that polycert, PARI/GP and SymPy
+/// read back.
+pub struct Answer(Box<dyn fmt::Display + Send + Sync>);
+
+impl Answer {
+    pub(crate) fn new(value: impl fmt::Display + Send + Sync + 'static) -> Self {
+        Self(Box::new(value))
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(out)
+    }
+}
+
+impl fmt::Debug for Answer {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(out)
+    }
+}
