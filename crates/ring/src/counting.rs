@@ -123,6 +123,10 @@ impl<R: DecidableEq> DecidableEq for Counting<R> {
 }
 
 impl<R: Units> Units for Counting<R> {
+    forward! {
+        is_nilpotent(a: &R::Element) -> Result<bool>;
+    }
+
     fn try_inverse(&self, a: &R::Element) -> Result<Option<R::Element>> {
         self.count(Operation::Division).try_inverse(a)
     }

@@ -41,3 +41,16 @@ pub fn bezout<R: Euclidean + ?Sized>(
     };
     Ok(Bezout { gcd, u, v })
 }
+
+/// `a/b` if it leaves no remainder: a ready body for [`Units::try_divide`](crate::Units::try_divide).
+pub fn try_divide<R: Euclidean + ?Sized>(
+    ring: &R,
+    a: &R::Element,
+    b: &R::Element,
+) -> Result<Option<R::Element>> {
+    if ring.is_zero(b) {
+        return Ok(None);
+    }
+    let (quotient, remainder) = ring.div_rem(a, b)?;
+    Ok(ring.is_zero(&remainder).then_some(quotient))
+}

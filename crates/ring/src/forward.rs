@@ -36,6 +36,7 @@ macro_rules! forward {
     (Units) => {
         $crate::forward::forward! {
             try_inverse(a: &Self::Element) -> $crate::Result<Option<Self::Element>>;
+            is_nilpotent(a: &Self::Element) -> $crate::Result<bool>;
             try_divide(a: &Self::Element, b: &Self::Element) -> $crate::Result<Option<Self::Element>>;
         }
     };

@@ -22,7 +22,15 @@ mod counting;
 mod error;
 pub mod euclid;
 mod forward;
+mod gaussian;
 mod integers;
+#[cfg(any(test, feature = "laws"))]
+pub mod laws;
+mod matrix;
+mod no_equality;
+mod quotient;
+#[cfg(test)]
+mod tests;
 mod traits;
 mod word_residues;
 
@@ -30,8 +38,12 @@ pub use as_field::AsField;
 pub use big_residues::BigResidues;
 pub use counting::{Counting, Counts};
 pub use error::{Error, Result};
+pub use gaussian::{Gaussian, GaussianIntegers};
 pub use integers::Integers;
+pub use matrix::MatrixRing;
+pub use no_equality::{NoEquality, Opaque};
 pub use num_bigint::{BigInt, BigUint};
+pub use quotient::Quotient;
 pub use traits::{
     Bezout, Commutative, DecidableEq, Euclidean, Field, Gcd, GcdRing, IntegralDomain, NumberSystem,
     Ring, Units,

@@ -146,6 +146,15 @@ pub trait Units: DecidableEq {
             .transpose()
     }
 
+    /// Whether some power of `a` is zero, which decides the units among polynomials over this ring.
+    /// The default is right for Z/m and for every ring without nonzero nilpotents.
+    fn is_nilpotent(&self, a: &Self::Element) -> Result<bool> {
+        Ok(match self.number_system() {
+            Some(NumberSystem::Residues(m)) => self.is_zero(&self.pow(a, m.bits())?),
+            _ => self.is_zero(a),
+        })
+    }
+
     /// The inverse of `a`, or else [`Error::DivisionByZero`] or [`Error::NotUnit`].
     fn inverse(&self, a: &Self::Element) -> Result<Self::Element> {
         self.try_inverse(a)?

@@ -1,12 +1,15 @@
 //! The ring Z.
 
+mod gcd;
+mod lehmer;
+
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Euclid, One, Signed, Zero};
 
 use crate::{
-    Commutative, DecidableEq, Error, Euclidean, GcdRing, IntegralDomain, NumberSystem, Result,
-    Ring, Units,
+    Bezout, Commutative, DecidableEq, Error, Euclidean, GcdRing, IntegralDomain, NumberSystem,
+    Result, Ring, Units,
 };
 
 /// The integers. Canonical associates and remainders are not negative.
@@ -98,7 +101,7 @@ impl GcdRing for Integers {
     }
 
     fn gcd(&self, a: &BigInt, b: &BigInt) -> Result<BigInt> {
-        Ok(a.gcd(b))
+        Ok(gcd::gcd(a.magnitude(), b.magnitude()).into())
     }
 }
 
@@ -113,6 +116,17 @@ impl Euclidean for Integers {
 
     fn size(&self, a: &BigInt) -> BigUint {
         a.magnitude().clone()
+    }
+
+    fn bezout(&self, a: &BigInt, b: &BigInt) -> Result<Bezout<BigInt>> {
+        let (gcd, u) = gcd::gcd_and_multiplier(a.magnitude(), b.magnitude());
+        let (gcd, u) = (BigInt::from(gcd), if a.is_negative() { -u } else { u });
+        let v = if b.is_zero() {
+            BigInt::ZERO
+        } else {
+            (&gcd - &u * a) / b
+        };
+        Ok(Bezout { gcd, u, v })
     }
 }
 
