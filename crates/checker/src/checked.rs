@@ -1,0 +1,101 @@
+//! Checking a whole certificate.
+
+use crate::error::{Error, Result, reject, require};
+use crate::machine::evaluate;
+use crate::pool::Pool;
+use crate::{confirm, rules, structure, tower, wording};
+use polycert_certificate::{Certificate, Claim, Limits, Statement};
+use polycert_syntax::Expr;
+
+/// A certificate that [`check`] accepted. There is no other way to get one.
+#[derive(Debug)]
+pub struct Checked<'a> {
+    pool: Pool<'a>,
+}
+
+/// Checks everything in a certificate outside its `meta`.
+pub fn check<'a>(
+    certificate: &'a Certificate,
+    limits: &Limits,
+) -> std::result::Result<Checked<'a>, Error> {
+    let order = structure::order(certificate)?;
+    let ring = tower::build(certificate, limits).map_err(|error| error.at("ring"))?;
+    let pool = Pool { certificate, ring };
+    for id in order {
+        let step = &certificate.steps[id.0];
+        rules::check(&pool, step)
+            .map_err(|error| error.at(format!("step {} ({})", id.0, step.rule.name())))?;
+    }
+    for claim in &certificate.claims {
+        check_claim(&pool, claim).map_err(|error| error.at(format!("claim `{}`", claim.name)))?;
+    }
+    Ok(Checked { pool })
+}
+
+fn check_claim(pool: &Pool<'_>, claim: &Claim) -> Result<()> {
+    let step = claim.step.0;
+    require!(
+        pool.certificate.steps[step].conclusion == claim.statement,
+        "step {step} proves another statement"
+    );
+    let operands = match claim.statement {
+        Statement::Product(operands) => Some([operands.left, operands.right]),
+        Statement::Gcd { left, right, .. } => Some([left, right]),
+        Statement::Division {
+            dividend, divisor, ..
+        } => Some([dividend, divisor]),
+        Statement::Evaluation { .. } | Statement::Identity { .. } => None,
+        _ => reject!("this kind of statement cannot be claimed"),
+    };
+    let Some((left, right)) = claim.written else {
+        return Ok(());
+    };
+    let Some(operands) = operands else {
+        reject!("this kind of statement has no written operands")
+    };
+    for (written, operand) in [left, right].into_iter().zip(operands) {
+        let value = evaluate(&pool.ring, &pool.expression(written)?)?;
+        pool.ring.require_same(
+            &value,
+            &pool.element(operand)?,
+            "written operand = expanded operand",
+        )?;
+    }
+    Ok(())
+}
+
+impl<'a> Checked<'a> {
+    /// The certificate.
+    pub fn certificate(&self) -> &'a Certificate {
+        self.pool.certificate
+    }
+
+    /// The name of each claim, and what it says. With `max_terms`, longer polynomials
+    /// and expressions are abridged, and marked so by `…`.
+    pub fn statements(&self, max_terms: Option<usize>) -> Vec<(String, String)> {
+        let claims = self.certificate().claims.iter();
+        claims
+            .map(|claim| {
+                (
+                    claim.name.clone(),
+                    wording::statement(&self.pool, claim, max_terms),
+                )
+            })
+            .collect()
+    }
+
+    /// Succeeds if the certificate claims `left = right` without hypotheses.
+    ///
+    /// A side matches if it is the same expression, or if both it and the claim's side are
+    /// written out term by term and have the same value. For a product, `left` must be a
+    /// product of two factors with the values of the operands. The sides may be swapped.
+    pub fn confirm(&self, left: &Expr, right: &Expr) -> std::result::Result<(), Error> {
+        confirm::confirm(&self.pool, left, right).map_err(|error| error.at("--claim"))
+    }
+
+    /// The values and the ring, for `polycert-plan`. Not a stable interface.
+    #[doc(hidden)]
+    pub fn pool(&self) -> &Pool<'a> {
+        &self.pool
+    }
+}

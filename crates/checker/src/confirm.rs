@@ -1,0 +1,114 @@
+//! Whether a certificate claims the equation that its reader has in mind.
+//!
+//! Every match implies that the equation is true. A true equation need not match.
+
+use crate::arithmetic::Element;
+use crate::error::{Error, Result, reject};
+use crate::machine::evaluate;
+use crate::pool::Pool;
+use crate::wording;
+use polycert_certificate::{Claim, Operands, Statement, ValueId};
+use polycert_syntax::{Builder, Expr, Node};
+
+pub fn confirm(pool: &Pool<'_>, left: &Expr, right: &Expr) -> Result<()> {
+    let claims = &pool.certificate.claims;
+    for claim in claims {
+        for (left, right) in [(left, right), (right, left)] {
+            // An equation that makes no sense in this ring is simply not the claim.
+            match matches(pool, claim, left, right) {
+                Ok(true) => return Ok(()),
+                Ok(false) | Err(Error::Rejected { .. }) => {}
+                Err(error) => return Err(error),
+            }
+        }
+    }
+    match &claims[..] {
+        [claim] => reject!(
+            "the certificate proves another statement: {}",
+            wording::statement(pool, claim, Some(8))
+        ),
+        _ => reject!(
+            "none of the certificate's {} claims is this one",
+            claims.len()
+        ),
+    }
+}
+
+fn matches(pool: &Pool<'_>, claim: &Claim, left: &Expr, right: &Expr) -> Result<bool> {
+    let has_value = |side: &Expr, id: ValueId| {
+        pool.ring
+            .same(&evaluate(&pool.ring, side)?, &pool.element(id)?)
+    };
+    Ok(match &claim.statement {
+        Statement::Product(operands) => {
+            has_factors(pool, left, operands)? && has_value(right, operands.result)?
+        }
+        Statement::Evaluation {
+            expression, result, ..
+        } => is_side(pool, left, *expression)? && has_value(right, *result)?,
+        Statement::Identity {
+            left: a,
+            right: b,
+            givens,
+        } => givens.is_empty() && is_side(pool, left, *a)? && is_side(pool, right, *b)?,
+        _ => false,
+    })
+}
+
+fn is_side(pool: &Pool<'_>, side: &Expr, id: ValueId) -> Result<bool> {
+    let claimed = pool.expression(id)?;
+    if *side == claimed {
+        return Ok(true);
+    }
+    let ring = &pool.ring;
+    Ok(is_expanded(side)
+        && is_expanded(&claimed)
+        && ring.same(&evaluate(ring, side)?, &evaluate(ring, &claimed)?)?)
+}
+
+/// Whether no sum stands inside a product or a power.
+fn is_expanded(expression: &Expr) -> bool {
+    let mut is_sum: Vec<bool> = Vec::new();
+    for node in expression.nodes() {
+        is_sum.push(match *node {
+            Node::Add(..) | Node::Sub(..) | Node::Matrix(_) => true,
+            Node::Neg(a) => is_sum[a.index()],
+            Node::Mul(a, b) if is_sum[a.index()] || is_sum[b.index()] => return false,
+            Node::Pow(a, _) if is_sum[a.index()] => return false,
+            Node::Sum { .. } | Node::Product { .. } => return false,
+            _ => false,
+        });
+    }
+    true
+}
+
+/// Whether `product` is the two operands multiplied: as `f^2`, or split at one of its `*`.
+fn has_factors(pool: &Pool<'_>, product: &Expr, operands: &Operands) -> Result<bool> {
+    let ring = &pool.ring;
+    let value = |node| {
+        evaluate(
+            ring,
+            &std::mem::take(Builder::new().subexpression(product, node)).finish(),
+        )
+    };
+    let (f, g) = (pool.element(operands.left)?, pool.element(operands.right)?);
+    let are_operands = |a: &Element, b: &Element| -> Result<bool> {
+        let commute = f.shape.is_none() || g.shape.is_none();
+        Ok(ring.same(a, &f)? && ring.same(b, &g)?
+            || commute && ring.same(a, &g)? && ring.same(b, &f)?)
+    };
+    let mut node = product.root();
+    if let Node::Pow(base, exponent) = product[node] {
+        let is_square = product[exponent] == Node::Integer(2_u8.into());
+        return Ok(is_square && value(base).and_then(|base| are_operands(&base, &base))?);
+    }
+    let mut tail: Element = ring.integer(1)?.into();
+    while let Node::Mul(head, last) = product[node] {
+        tail = ring.times(&value(last)?, &tail)?;
+        if are_operands(&value(head)?, &tail)? {
+            return Ok(true);
+        }
+        node = head;
+    }
+    Ok(false)
+}

@@ -1,0 +1,149 @@
+//! Reading values from the pool, and refusing those that are not canonical.
+//!
+//! A value is read each time it is needed, so memory stays near the size of the file.
+
+use crate::arithmetic::{Element, Poly, Ring, Scalar};
+use crate::budget::product_work;
+use crate::error::{Error, Result, reject, require};
+use num_bigint::BigInt;
+use num_traits::One;
+use polycert_certificate::{Certificate, Polynomial, Value, ValueId};
+use polycert_syntax::{Expr, parse_decimal};
+
+/// A certificate whose links are sound, with its ring.
+#[derive(Debug)]
+pub struct Pool<'a> {
+    pub certificate: &'a Certificate,
+    pub ring: Ring,
+}
+
+impl Pool<'_> {
+    fn read<T>(&self, id: ValueId, read: impl FnOnce(&Value) -> Result<T>) -> Result<T> {
+        read(&self.certificate.values[id.0]).map_err(|error| error.at(format!("value {}", id.0)))
+    }
+
+    pub fn integer(&self, text: &str) -> Result<BigInt> {
+        if let Ok(small) = text.parse::<i64>() {
+            return Ok(small.into());
+        }
+        let bits = 3.4 * text.len() as f64;
+        self.ring.budget.spend(product_work(bits, bits))?;
+        let digits = text.strip_prefix('-');
+        let Some(magnitude) = parse_decimal(digits.unwrap_or(text)) else {
+            reject!("{text:.40} is not an integer")
+        };
+        Ok(if digits.is_some() {
+            -BigInt::from(magnitude)
+        } else {
+            magnitude.into()
+        })
+    }
+
+    pub fn polynomial(&self, id: ValueId) -> Result<Poly> {
+        self.read(id, |value| match value {
+            Value::Polynomial(polynomial) => self.parse(polynomial),
+            _ => reject!("a polynomial must stand here"),
+        })
+    }
+
+    fn parse(&self, polynomial: &Polynomial) -> Result<Poly> {
+        let ring = &self.ring;
+        let mut parsed = Poly::zero(ring.width());
+        let mut exponents = Vec::new();
+        for (index, mut fields) in polynomial.terms().enumerate() {
+            let coefficient = self.integer(fields.next().unwrap_or_default())?;
+            exponents.clear();
+            for field in fields {
+                let Ok(exponent) = field.parse() else {
+                    reject!("{field:.40} is not an exponent")
+                };
+                exponents.push(exponent);
+            }
+            require!(
+                exponents.len() == ring.width(),
+                "term {index} must have {} exponents",
+                ring.width()
+            );
+            require!(coefficient.bits() > 0, "term {index} has the coefficient 0");
+            let descends = parsed
+                .terms()
+                .next_back()
+                .is_none_or(|(_, last)| *last > *exponents);
+            require!(descends, "term {index} is not below the term before it");
+            require!(
+                ring.relations
+                    .iter()
+                    .all(|relation| exponents[relation.column] < relation.degree),
+                "term {index} is not reduced by the ring's relations"
+            );
+            parsed.push(coefficient, &exponents);
+        }
+        require!(
+            ring.reduce(parsed.clone())?.numerator == parsed,
+            "a coefficient is not reduced by the modulus"
+        );
+        Ok(parsed)
+    }
+
+    pub fn scalar(&self, id: ValueId) -> Result<Scalar> {
+        let Value::Fraction(numerator, denominator) = self.certificate.values[id.0] else {
+            return Ok(self.polynomial(id)?.into());
+        };
+        self.read(id, |_| {
+            let denominator = self.polynomial(denominator)?;
+            require!(!denominator.is_empty(), "the denominator is zero");
+            require!(
+                denominator.as_integer() != Some(BigInt::one()),
+                "the denominator is 1"
+            );
+            require!(
+                self.ring.inverts(&denominator),
+                "the denominator is not in a proved field"
+            );
+            Ok(Scalar {
+                numerator: self.polynomial(numerator)?,
+                denominator: Some(denominator),
+            })
+        })
+    }
+
+    pub fn element(&self, id: ValueId) -> Result<Element> {
+        let Value::Matrix(rows) = &self.certificate.values[id.0] else {
+            return Ok(self.scalar(id)?.into());
+        };
+        self.read(id, |_| {
+            let columns = rows.first().map_or(0, Vec::len);
+            require!(
+                columns > 0 && rows.iter().all(|row| row.len() == columns),
+                "the matrix is empty or ragged"
+            );
+            let block = self.ring.matrix.unwrap_or(1);
+            let whole_blocks = rows.len().is_multiple_of(block) && columns.is_multiple_of(block);
+            require!(
+                whole_blocks,
+                "the matrix is not made of {block}×{block} blocks"
+            );
+            let (mut entries, mut bytes) = (Vec::new(), 0.0);
+            for &entry in rows.iter().flatten() {
+                let entry = self.scalar(entry)?;
+                bytes += 100.0 + entry.bytes();
+                self.ring.budget.hold(bytes)?;
+                entries.push(entry);
+            }
+            Ok(Element {
+                shape: Some((rows.len(), columns)),
+                entries,
+            })
+        })
+    }
+
+    pub fn expression(&self, id: ValueId) -> Result<Expr> {
+        self.read(id, |value| {
+            let Value::Expression(text) = value else {
+                reject!("an expression must stand here")
+            };
+            self.ring.budget.spend(100.0 * text.len() as f64)?;
+            Expr::parse_canonical(text).map_err(Error::syntax)
+        })
+    }
+}
