@@ -1,6 +1,11 @@
 //! Sparse polynomials in several variables.
 
 mod arithmetic;
+pub(crate) mod division;
+mod ring;
+mod views;
+
+pub use ring::MultiPolynomialRing;
 
 use polycert_ring::{DecidableEq, Error, Result};
 

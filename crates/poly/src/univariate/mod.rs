@@ -1,6 +1,10 @@
 //! Sparse polynomials in one variable.
 
 mod arithmetic;
+mod division;
+mod ring;
+
+pub use ring::PolynomialRing;
 
 use polycert_ring::{DecidableEq, Error, Result, Ring};
 
