@@ -15,7 +15,7 @@ module Polycert.Divisibility {c ℓ} (R : CommutativeRing c ℓ) where
 open import Polycert.Prelude
 open CommutativeRing R
 open import Polycert.Ring.Properties ring
-open import Polycert.Ring.Numerals R using (*-swap; *-interchange; #-one)
+open import Polycert.Ring.Numerals R using (*-swap; *-interchange)
 
 record Divides (d a : Carrier) : Set (c ⊔ ℓ) where
   constructor divides
@@ -113,10 +113,10 @@ combination-* k u a v b = +-cong (*-swap u k a) (*-swap v k b) ∙ ≈-sym (dist
 divides-intro : ∀ d a q → a ≈ d * q → Divides d a
 divides-intro _ _ = divides
 
-bezout-intro : ∀ a b u v → u * a + v * b ≈ # 1 → Bezout a b
-bezout-intro _ _ u v h = bezout u v (h ∙ #-one)
+bezout-intro : ∀ a b u v → u * a + v * b ≈ 1# → Bezout a b
+bezout-intro _ _ = bezout
 
-bezout-scaled : ∀ a b u v r → u * a + v * b ≈ r → Divides r (# 1) → Bezout a b
+bezout-scaled : ∀ a b u v r → u * a + v * b ≈ r → Divides r 1# → Bezout a b
 bezout-scaled a b u v r h (divides q e) = bezout-intro a b (q * u) (q * v)
   (+-cong (*-assoc q u a) (*-assoc q v b) ∙ ≈-sym (distribˡ q _ _) ∙ *-congˡ h ∙ *-comm q r
   ∙ ≈-sym e)
