@@ -34,4 +34,4 @@ pub use algorithm::{Algorithm, Options, multiply, multiply_multi};
 pub use auto::{multi_product, product};
 pub use dense::{big_product, integer_product, word_product};
 pub use log::{Log, NoLog, Rule, Side, Step, Terms, Tree};
-pub use ntt::{Extent, IntegerTransform, Spectrum, WordTransform};
+pub use ntt::{Extent, IntegerTransform, Lanes, Spectrum, TransformPrime, WordTransform};

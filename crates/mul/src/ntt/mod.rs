@@ -4,7 +4,9 @@ mod buffer;
 mod butterfly;
 mod convolve;
 mod crt;
+mod image;
 pub(crate) mod integers;
+mod lanes;
 mod modulus;
 mod prime;
 mod roots;
@@ -15,7 +17,9 @@ mod tree;
 mod truncate;
 pub(crate) mod words;
 
+pub use image::TransformPrime;
 pub use integers::Extent;
+pub use lanes::Lanes;
 pub use shared::{IntegerTransform, Spectrum, WordTransform};
 
 /// Nanoseconds for one level of a transform at one point.

@@ -39,7 +39,7 @@ pub(super) struct Prime {
     pub modulus: Modulus,
     /// Entry `k` of the first array has order 2^k and is the square of the next. The second array
     /// has their inverses.
-    generators: [[f64; MAX_LOG + 1]; 2],
+    pub generators: [[f64; MAX_LOG + 1]; 2],
     roots: [OnceLock<[Roots; 2]>; MAX_LOG + 1],
 }
 
@@ -49,7 +49,7 @@ impl Prime {
         PRIMES[index].get_or_init(|| Box::new(Self::new(value(index))))
     }
 
-    fn new(p: u64) -> Self {
+    pub fn new(p: u64) -> Self {
         let words = WordResidues::new(p).expect("a prime is not zero");
         let non_square = (2..p)
             .find(|&base| power(words, base, p / 2) == p - 1)
