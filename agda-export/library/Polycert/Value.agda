@@ -33,6 +33,9 @@ value ρ (a :* b) = value ρ a * value ρ b
 value ρ (a :^ n) = value ρ a ^ n
 value ρ (row i width offset count packed) = horner (ρ i) (fields (10^ width) offset count packed)
 
+assign : List Carrier → Nat → Carrier
+assign = lookup 1#
+
 -- The value where var 0, var 1, … are the elements of a list.
 ⟦_⟧ : Term → List Carrier → Carrier
-⟦ t ⟧ xs = value (lookup 1# xs) t
+⟦ t ⟧ xs = value (assign xs) t
