@@ -1,0 +1,400 @@
+module
+
+public import Polycert.Kronecker
+
+/-!
+# The normaliser
+
+The variables of a polynomial are of two kinds. *Packed* ones become powers of `2^k`, so that they
+end up inside the coefficients. The exponents of the others are joined into one number, the *key*,
+and terms are kept in a list sorted by key. With no variable packed this is a sparse normaliser;
+with all packed it is Kronecker substitution; in between it suits polynomials that fill only a
+corner of their box.
+
+The programs use recursors and `Nat`'s own operations, which the kernel runs several times faster
+than compiled patterns and instances. Order matters for speed and completeness only, so it is not
+proved: a row means the functional `Row.sum`, and a product is the convolution of two such.
+-/
+
+@[expose] public section
+
+namespace Polycert
+
+open Lean.Grind (CommRing Semiring CommSemiring AddCommMonoid Ring)
+
+/-- Terms by ascending key. The coefficient is `(plus - minus) * 2^(k * shift)`. -/
+inductive Row where
+  | nil
+  | cons (key shift plus minus : Nat) (rest : Row)
+
+/-- Rows that are yet to be added up. -/
+inductive Rows where
+  | nil
+  | cons (row : Row) (rest : Rows)
+
+/-- `a * 2^(k * (s - t)) + b * 2^(k * (t - s))`. -/
+noncomputable def align (k s t a b : Nat) : Nat :=
+  Nat.add (Nat.shiftLeft a (Nat.mul k (Nat.sub s t))) (Nat.shiftLeft b (Nat.mul k (Nat.sub t s)))
+
+noncomputable def Row.merge (k : Nat) (a : Row) : Row → Row :=
+  Row.rec (fun b => b) (fun i s p n a next b => Row.rec (.cons i s p n a) (fun j t q o b skip =>
+    choose (Nat.ble i j)
+      (choose (Nat.beq i j)
+        (choose (Nat.beq s t) (.cons i s (Nat.add p q) (Nat.add n o) (next b))
+          (.cons i (Nat.sub s (Nat.sub s t)) (align k s t p q) (align k s t n o) (next b)))
+        (.cons i s p n (next (.cons j t q o b))))
+      (.cons j t q o skip)) b) a
+
+/-- Merges neighbours; `held` waits for a partner if `waiting`. -/
+noncomputable def Rows.pairs (k : Nat) (rows : Rows) : (waiting : Bool) → (held : Row) → Rows :=
+  Rows.rec (fun waiting held => choose waiting (.cons held .nil) .nil)
+    (fun row _ rest waiting held =>
+      choose waiting (.cons (held.merge k row) (rest false .nil)) (rest true row)) rows
+
+/-- Adds up the rows in balanced rounds, so a long sum takes `n log n` steps. -/
+noncomputable def Rows.total (k fuel : Nat) : Rows → Row :=
+  Nat.rec (fun rows => Rows.rec .nil (fun row _ rest => row.merge k rest) rows)
+    (fun _ again rows => Rows.rec .nil (fun row rest _ =>
+      Rows.rec row (fun _ _ _ => again (rest.pairs k true row)) rest) rows) fuel
+
+noncomputable def Row.neg (a : Row) : Row :=
+  Row.rec .nil (fun i s p n _ rest => .cons i s n p rest) a
+
+/-- Reduces modulo `m`, drops zeros, and leaves one of `plus` and `minus` zero. -/
+noncomputable def Row.reduce (m : Nat) (a : Row) : Row :=
+  Row.rec .nil (fun i s p n _ rest => (fun p n => choose (Nat.beq p n) rest (.cons i s p n rest))
+    (Nat.mod (Nat.sub p n) m) (Nat.mod (Nat.sub n p) m)) a
+
+/-- Puts `b` times each term of `a` in front of `rows`. -/
+noncomputable def Row.products (times : Nat → Nat → Nat) (a b : Row) (rows : Rows) : Rows :=
+  Row.rec rows (fun i s p n _ rest => .cons (Row.rec .nil (fun j t q o _ row =>
+    .cons (Nat.add i j) (Nat.add s t) (Nat.add (times p q) (times n o))
+      (Nat.add (times p o) (times n q)) row) b) rest) a
+
+noncomputable def Rows.normal (m k : Nat) (rows : Rows) : Row := (Rows.total k 64 rows).reduce m
+
+noncomputable def Row.power (mul : Row → Row → Row) (a : Row) (fuel : Nat) : Nat → Row :=
+  Nat.rec (fun _ => .cons 0 0 1 0 .nil) (fun _ power n =>
+    choose (Nat.beq n 0) (.cons 0 0 1 0 .nil) <| choose (Nat.beq n 1) a <|
+      (fun half => choose (Nat.beq (Nat.mod n 2) 0) (mul half half) (mul a (mul half half)))
+        (power (Nat.div n 2))) fuel
+
+/-- One term for each of `n` digits of `d`, from digit `i` on. -/
+noncomputable def Row.digits (key shift w d n : Nat) : Nat → Row :=
+  Nat.rec (fun _ => .nil) (fun _ rest i => force i fun i => .cons (Nat.mul i key) (Nat.mul i shift)
+    (Nat.land (Nat.shiftRight d (Nat.mul w i)) (lowBits w)) 0 (rest i.succ)) n
+
+/-- A block in a variable with this key and shift. In a packed variable it is a single term. -/
+noncomputable def Row.block (k key shift w n d : Nat) : Row :=
+  force (Nat.mul k shift) fun step =>
+    choose (choose (Nat.beq key 0)
+        (choose (Nat.ble w.succ step) (Nat.beq (Nat.shiftRight d (Nat.mul w n)) 0) false) false)
+      (.cons 0 0 (spread d n w step n) 0 .nil) (Row.digits key shift w d n 0)
+
+/-- `yes v` for the variable `v`, and `no` for anything else. -/
+noncomputable def Poly.ifVariable (p : Poly) (yes : Nat → Row) (no : Row) : Row :=
+  Poly.rec (fun _ => no) yes (fun _ _ => no) (fun _ _ _ _ => no) (fun _ _ _ _ => no)
+    (fun _ _ _ _ => no) (fun _ _ _ => no) (fun _ _ _ _ => no) p
+
+/-- Puts rows that add up to `p` in front of others. `key` and `shift` place each variable. -/
+noncomputable def Poly.rows (times : Nat → Nat → Nat) (m k : Nat) (key shift : Nat → Nat)
+    (p : Poly) : Rows → Rows :=
+  Poly.rec
+    (fun n => .cons (.cons 0 0 n 0 .nil))
+    (fun v => .cons (.cons (key v) (shift v) 1 0 .nil))
+    (fun _ a => .cons (Rows.total k 64 (a .nil)).neg)
+    (fun _ _ a b rows => id (a (b rows)))
+    (fun _ _ a b rows => id (a (.cons (Rows.total k 64 (b .nil)).neg rows)))
+    (fun _ _ a b => Row.products times ((a .nil).normal m k) ((b .nil).normal m k))
+    (fun base n a => .cons <| base.ifVariable
+      (fun v => .cons (Nat.mul n (key v)) (Nat.mul n (shift v)) 1 0 .nil)
+      (Row.power (fun a b => (Row.products times a b .nil).normal m k) ((a .nil).normal m k) n n))
+    (fun v w n d => .cons (Row.block k (key v) (shift v) w n d)) p
+
+universe u
+variable {R : Type u} [CommRing R]
+
+/-- A polynomial in keys, given by its value for each way to value the keys. -/
+abbrev Functional (R : Type u) := (Nat → R) → R
+
+noncomputable def convolve (f g : Functional R) : Functional R :=
+  fun ψ => f fun i => g fun j => ψ (i + j)
+
+noncomputable def convolvePower (f : Functional R) : Nat → Functional R
+  | 0 => fun ψ => ψ 0
+  | n + 1 => convolve (convolvePower f n) f
+
+omit [CommRing R] in
+theorem convolvePower_add (f : Functional R) (a : Nat) :
+    ∀ b, convolvePower f (a + b) = convolve (convolvePower f a) (convolvePower f b)
+  | 0 => rfl
+  | b + 1 => by
+    rw [← Nat.add_assoc, convolvePower, convolvePower_add f a b]
+    funext ψ
+    simp only [Nat.add_assoc, convolvePower, convolve]
+
+/-- `2^(k * s)`. -/
+noncomputable def unit (k s : Nat) : R := ofInt ((2 ^ (k * s) : Nat) : Int)
+
+theorem unit_zero (k : Nat) : (unit k 0 : R) = 1 := ofInt_one
+
+theorem unit_add (k s t : Nat) : (unit k (s + t) : R) = unit k s * unit k t := by
+  simp only [unit, Nat.mul_add, Nat.pow_add, Int.natCast_mul, ofInt_mul]
+
+noncomputable def Row.sum (k : Nat) : Row → Functional R
+  | .nil, _ => 0
+  | .cons i s p n rest, ψ => (ofInt p - ofInt n) * unit k s * ψ i + rest.sum k ψ
+
+noncomputable def Rows.sum (k : Nat) : Rows → Functional R
+  | .nil, _ => 0
+  | .cons row rest, ψ => row.sum k ψ + rest.sum k ψ
+
+theorem Row.sum_single (k i s p : Nat) (ψ : Nat → R) :
+    (Row.cons i s p 0 .nil).sum k ψ = ofInt p * (unit k s * ψ i) := by
+  simp only [Row.sum, Int.natCast_zero, ofInt_zero]; grind
+
+theorem ofInt_align (k s t a b : Nat) :
+    (ofInt (align k s t a b) : R) * unit k (s - (s - t)) = ofInt a * unit k s + ofInt b * unit k t := by
+  show ofInt ((a <<< (k * (s - t)) + b <<< (k * (t - s)) : Nat) : Int) * _ = _
+  simp only [Nat.shiftLeft_eq, Int.natCast_add, Int.natCast_mul, ofInt_add, ofInt_mul,
+    Semiring.right_distrib, Semiring.mul_assoc]
+  rw [← unit, ← unit, ← unit_add, ← unit_add, show s - t + (s - (s - t)) = s by omega,
+    show t - s + (s - (s - t)) = t by omega]
+
+theorem Row.sum_merge (k : Nat) (ψ : Nat → R) (a : Row) :
+    ∀ b, (a.merge k b).sum k ψ = a.sum k ψ + b.sum k ψ := by
+  induction a with
+  | nil => exact fun _ => (AddCommMonoid.zero_add _).symm
+  | cons i s p n a next =>
+    intro b
+    induction b with
+    | nil => exact (Semiring.add_zero _).symm
+    | cons j t q o b skip =>
+      show Row.sum k (choose (Nat.ble i j) (choose (Nat.beq i j)
+        (choose (Nat.beq s t) (.cons i s (p + q) (n + o) (a.merge k b))
+          (.cons i (s - (s - t)) (align k s t p q) (align k s t n o) (a.merge k b)))
+        (.cons i s p n (a.merge k (.cons j t q o b))))
+        (.cons j t q o ((Row.cons i s p n a).merge k b))) ψ = _
+      simp only [choose_eq, Nat.beq_eq]
+      split
+      · split
+        next same =>
+          subst same
+          split
+          next same =>
+            simp only [same, Row.sum, next, Int.natCast_add, ofInt_add]; clear next skip; grind
+          simp only [Row.sum, next, Ring.sub_eq_add_neg, Semiring.right_distrib _ _ (unit _ _ : R),
+            Ring.neg_mul, ofInt_align]
+          clear next skip; grind
+        rw [Row.sum, next, ← Semiring.add_assoc]; rfl
+      · rw [Row.sum, skip, AddCommMonoid.add_left_comm]; rfl
+
+theorem Rows.sum_pairs (k : Nat) (ψ : Nat → R) (rows : Rows) : ∀ held,
+    (rows.pairs k true held).sum k ψ = held.sum k ψ + rows.sum k ψ ∧
+      (rows.pairs k false held).sum k ψ = rows.sum k ψ := by
+  induction rows with
+  | nil => exact fun _ => ⟨rfl, rfl⟩
+  | cons row rest ih =>
+    refine fun held => ⟨?_, (ih row).1⟩
+    show (held.merge k row).sum k ψ + (rest.pairs k false .nil).sum k ψ = _
+    rw [Row.sum_merge, (ih _).2, Semiring.add_assoc]; rfl
+
+theorem Rows.sum_total (k : Nat) (ψ : Nat → R) :
+    ∀ fuel rows, (Rows.total k fuel rows).sum k ψ = rows.sum k ψ
+  | 0, rows => by
+    induction rows with
+    | nil => rfl
+    | cons row rest ih => exact (Row.sum_merge k ψ row _).trans (congrArg _ ih)
+  | _ + 1, .nil => rfl
+  | _ + 1, .cons _ .nil => (Semiring.add_zero _).symm
+  | fuel + 1, .cons row (.cons next rest) =>
+    (sum_total k ψ fuel _).trans (sum_pairs k ψ (.cons next rest) row).1
+
+theorem Row.sum_neg (k : Nat) (ψ : Nat → R) (a : Row) : a.neg.sum k ψ = -a.sum k ψ := by
+  induction a with
+  | nil => show (0 : R) = -0; grind
+  | cons i s p n a ih =>
+    show (Row.cons i s n p a.neg).sum k ψ = _
+    simp only [Row.sum, ih]; clear ih; grind
+
+theorem Rows.sum_normal {m : Nat} (zero : (ofInt m : R) = 0) (k : Nat) (rows : Rows) :
+    ((rows.normal m k).sum k : Functional R) = rows.sum k := by
+  funext ψ
+  have residue (n : Nat) : (ofInt (n % m : Nat) : R) = ofInt n := by
+    conv => rhs; rw [← Nat.mod_add_div n m, Int.natCast_add, Int.natCast_mul, ofInt_add, ofInt_mul]
+    rw [zero, Semiring.zero_mul, Semiring.add_zero]
+  rw [← Rows.sum_total k ψ 64, Rows.normal]
+  induction Rows.total k 64 rows with
+  | nil => rfl
+  | cons i s p n a ih =>
+    show Row.sum k (choose (Nat.beq ((p - n) % m) ((n - p) % m)) (a.reduce m)
+      (.cons i s ((p - n) % m) ((n - p) % m) (a.reduce m))) ψ = _
+    have same : (ofInt p - ofInt n : R) = ofInt ((p - n) % m : Nat) - ofInt ((n - p) % m : Nat) := by
+      rw [residue, residue, ← ofInt_sub, ← ofInt_sub]; congr 1; omega
+    simp only [choose_eq, Nat.beq_eq]
+    split
+    next equal =>
+      rw [Row.sum, same, equal, Lean.Grind.AddCommGroup.sub_self, Semiring.zero_mul,
+        Semiring.zero_mul, AddCommMonoid.zero_add, ih]
+    rw [Row.sum, Row.sum, same, ih]
+
+theorem Row.sum_products (k : Nat) (ψ : Nat → R) (a b : Row) (rows : Rows) :
+    (Row.products Nat.mul a b rows).sum k ψ = convolve (a.sum k) (b.sum k) ψ + rows.sum k ψ := by
+  induction a with
+  | nil => exact (AddCommMonoid.zero_add _).symm
+  | cons i s p n a ih =>
+    refine (congr (congrArg HAdd.hAdd ?_) ih).trans (Semiring.add_assoc _ _ _).symm
+    clear ih
+    induction b with
+    | nil => exact (Semiring.mul_zero _).symm
+    | cons j t q o b ih =>
+      refine (congrArg (HAdd.hAdd _) ih).trans ?_
+      simp only [Row.sum, Nat.add_eq, Nat.mul_eq, Int.natCast_add, Int.natCast_mul, ofInt_add,
+        ofInt_mul, unit_add]
+      clear ih; grind
+
+theorem Row.sum_power (k : Nat) {mul : Row → Row → Row} (a : Row)
+    (product : ∀ a b, ((mul a b).sum k : Functional R) = convolve (a.sum k) (b.sum k)) (fuel : Nat) :
+    ∀ n, n ≤ fuel → ((Row.power mul a fuel n).sum k : Functional R) = convolvePower (a.sum k) n := by
+  have zeroth : ((Row.cons 0 0 1 0 .nil).sum k : Functional R) = convolvePower (a.sum k) 0 := by
+    funext ψ
+    rw [Row.sum_single, unit_zero, Int.natCast_one, ofInt_one, Semiring.one_mul, Semiring.one_mul]; rfl
+  have first : convolvePower (a.sum k : Functional R) 1 = a.sum k := by
+    funext ψ; simp only [convolvePower, convolve, Nat.zero_add]
+  induction fuel with
+  | zero => intro n h; rw [Nat.le_zero.mp h]; exact zeroth
+  | succ fuel ih =>
+    intro n enough
+    show Row.sum k (choose (Nat.beq n 0) _ <| choose (Nat.beq n 1) a <|
+      (fun half => choose (Nat.beq (n % 2) 0) (mul half half) (mul a (mul half half)))
+        (Row.power mul a fuel (n / 2))) = _
+    simp only [choose_eq, Nat.beq_eq]
+    split
+    next h => exact h ▸ zeroth
+    split
+    next h => rw [h, first]
+    split
+    · rw [product, ih _ (by omega), ← convolvePower_add]; congr 1; omega
+    · rw [product, product, ih _ (by omega), ← convolvePower_add]
+      conv => rhs; rw [show n = 1 + (n / 2 + n / 2) by omega, convolvePower_add, first]
+
+theorem Row.sum_block (k key shift w n d : Nat) (ψ : Nat → R) :
+    (Row.block k key shift w n d).sum k ψ =
+      sumBelow n fun i => ofInt (digit w d i) * (unit k (i * shift) * ψ (i * key)) := by
+  rw [Row.block, force_eq, choose_eq]
+  split
+  next packed =>
+    simp only [choose_false, Nat.beq_eq, Nat.ble_eq] at packed
+    obtain ⟨rfl, fits, small⟩ := packed
+    have small : d / 2 ^ (w * n) = 0 := Nat.shiftRight_eq_div_pow .. ▸ small
+    have cast : ∀ n (f : Nat → Int), (ofInt (sumBelow n f) : R) = sumBelow n fun i => ofInt (f i) := by
+      intro n
+      induction n with
+      | zero => exact fun _ => ofInt_zero
+      | succ n ih => exact fun f => (ofInt_add ..).trans (congrArg _ (ih _))
+    rw [Row.sum_single, spread_eq d n w _ n (Nat.le_refl n) fits
+      (Nat.lt_of_div_eq_zero (Nat.two_pow_pos _) small), rebase_eq, cast, unit_zero,
+      Semiring.one_mul, ← sumBelow_mul]
+    simp only [ofInt_mul, unit, Nat.mul_eq, Nat.mul_zero, Semiring.mul_assoc, Nat.mul_assoc,
+      Nat.mul_comm _ shift]
+  next unpacked =>
+    clear unpacked
+    suffices ∀ j, (Row.digits key shift w d n j).sum k ψ = sumBelow n fun i =>
+      ofInt (digit w d (i + j)) * (unit k ((i + j) * shift) * ψ ((i + j) * key)) from this 0
+    induction n with
+    | zero => exact fun _ => rfl
+    | succ n ih =>
+      intro j
+      show (Row.cons (j * key) (j * shift) (d >>> (w * j) &&& lowBits w) 0
+        (Row.digits key shift w d n (j + 1))).sum k ψ = _
+      rw [Row.sum, ih, sumBelow, lowBits_eq, Nat.and_two_pow_sub_one_eq_mod,
+        Nat.shiftRight_eq_div_pow, ← digit]
+      congr 1
+      · simp only [Nat.zero_add, Int.natCast_zero, ofInt_zero]; clear ih; grind
+      · simp only [Nat.add_assoc, Nat.add_comm 1]
+
+/-- The degree of a monomial when variable `v` has degree `w v`. -/
+noncomputable def weight (w : Nat → Nat) : List Nat → Nat
+  | [] => 0
+  | v :: l => w v + weight w l
+
+theorem weight_append (w : Nat → Nat) (r : List Nat) :
+    ∀ l, weight w (l ++ r) = weight w l + weight w r
+  | [] => (Nat.zero_add _).symm
+  | _ :: l => by simp only [List.cons_append, weight, weight_append w r l, Nat.add_assoc]
+
+theorem weight_replicate (w : Nat → Nat) (v : Nat) : ∀ n, weight w (List.replicate n v) = n * w v
+  | 0 => (Nat.zero_mul _).symm
+  | n + 1 => by rw [List.replicate_succ, weight, weight_replicate w v n, Nat.succ_mul, Nat.add_comm]
+
+/-- What the terms become when each variable is put in its place. -/
+noncomputable def image (k : Nat) (key shift : Nat → Nat) (a : Terms) : Functional R :=
+  fun ψ => a.sum fun l => unit k (weight shift l) * ψ (weight key l)
+
+theorem Poly.sum_rows {m : Nat} (zero : (ofInt m : R) = 0) (k : Nat) (key shift : Nat → Nat)
+    (p : Poly) : ∀ rows (ψ : Nat → R),
+    (p.rows Nat.mul m k key shift rows).sum k ψ = image k key shift p.terms ψ + rows.sum k ψ := by
+  have product (a b : Terms) : (image k key shift (a.schoolbook b) : Functional R) =
+      convolve (image k key shift a) (image k key shift b) := by
+    funext ψ
+    simp only [image, convolve, Terms.sum_schoolbook, weight_append, unit_add, Semiring.mul_assoc,
+      Terms.sum_scale]
+  have power (a : Terms) (n : Nat) :
+      (image k key shift (a.pow n) : Functional R) = convolvePower (image k key shift a) n := by
+    induction n with
+    | zero =>
+      funext ψ
+      simp only [image, Terms.pow, Terms.sum_single, weight, unit_zero, ofInt_one, Semiring.one_mul,
+        convolvePower]
+    | succ n ih => rw [Terms.pow, product, ih, convolvePower]
+  have alone {f : Rows → Rows} {g : Functional R}
+      (h : ∀ rows ψ, (f rows).sum k ψ = g ψ + rows.sum k ψ) : (f .nil).sum k = g :=
+    funext fun ψ => (h .nil ψ).trans (Semiring.add_zero _)
+  induction p with
+  | num n =>
+    exact fun rows ψ => congrArg (· + rows.sum k ψ) <|
+      (Row.sum_single k 0 0 n ψ).trans (Semiring.add_zero _).symm
+  | var v =>
+    exact fun rows ψ => congrArg (· + rows.sum k ψ) <|
+      (Row.sum_single k (key v) (shift v) 1 ψ).trans (Semiring.add_zero _).symm
+  | neg a ha =>
+    refine fun rows ψ => congrArg (· + rows.sum k ψ) ?_
+    show (Rows.total k 64 (a.rows Nat.mul m k key shift .nil)).neg.sum k ψ = _
+    rw [Row.sum_neg, Rows.sum_total, alone ha]; exact (Terms.sum_neg _ _).symm
+  | add a b ha hb =>
+    intro rows ψ
+    show (a.rows Nat.mul m k key shift (b.rows Nat.mul m k key shift rows)).sum k ψ = _
+    simp only [ha, hb, image, Poly.terms, Terms.sum_append, Semiring.add_assoc]
+  | sub a b ha hb =>
+    intro rows ψ
+    show (a.rows Nat.mul m k key shift
+      (.cons (Rows.total k 64 (b.rows Nat.mul m k key shift .nil)).neg rows)).sum k ψ = _
+    rw [ha, Rows.sum, Row.sum_neg, Rows.sum_total, alone hb]
+    simp only [image, Poly.terms, Terms.sum_append, Terms.sum_neg, Semiring.add_assoc]
+  | mul a b ha hb =>
+    intro rows ψ
+    show (Row.products Nat.mul ((a.rows Nat.mul m k key shift .nil).normal m k)
+      ((b.rows Nat.mul m k key shift .nil).normal m k) rows).sum k ψ = _
+    rw [Row.sum_products, Rows.sum_normal zero, Rows.sum_normal zero, alone ha, alone hb,
+      Poly.terms, product]
+  | pow a n ha =>
+    refine fun rows ψ => congrArg (· + rows.sum k ψ) ?_
+    have general := Row.sum_power (R := R) k ((a.rows Nat.mul m k key shift .nil).normal m k)
+      (mul := fun a b => (Row.products Nat.mul a b .nil).normal m k)
+      (fun a b => (Rows.sum_normal zero k _).trans (alone fun rows ψ => Row.sum_products k ψ a b rows))
+      n n (Nat.le_refl n)
+    rw [Rows.sum_normal zero, alone ha, ← power] at general
+    cases a with
+    | var v =>
+      have single (n : Nat) : Terms.pow [(1, [v])] n = [(1, List.replicate n v)] := by
+        induction n with
+        | zero => rfl
+        | succ n ih => simp [Terms.pow, ih, Terms.schoolbook, List.replicate_succ']
+      refine (Row.sum_single k (n * key v) (n * shift v) 1 ψ).trans ?_
+      simp only [image, Poly.terms, single, Terms.sum_single, weight_replicate, Int.natCast_one]
+    | _ => exact congrFun general ψ
+  | block v w n d =>
+    refine fun rows ψ => congrArg (· + rows.sum k ψ) ((Row.sum_block k (key v) (shift v) w n d ψ).trans ?_)
+    simp only [image, Poly.terms, Terms.sum_run, List.append_nil, weight_replicate, ofInt_natCast]
+
+end Polycert
