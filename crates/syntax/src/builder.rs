@@ -163,7 +163,20 @@ impl Builder {
 
     /// The source span of the top node.
     pub(crate) fn top_span(&self) -> Span {
-        let [start, end] = self.spans[self.spans.len() - 1];
+        self.span(self.stack[self.stack.len() - 1])
+    }
+
+    /// The source span of the operand under the top one.
+    pub(crate) fn span_below_top(&self) -> Span {
+        self.span(self.stack[self.stack.len() - 2])
+    }
+
+    pub(crate) fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    fn span(&self, node: NodeId) -> Span {
+        let [start, end] = self.spans[node.index()];
         Span::new(start as usize, end as usize)
     }
 

@@ -54,7 +54,7 @@ impl Expr {
     }
 }
 
-pub(crate) fn read(text: &str) -> Result<Expr, Error> {
+fn read(text: &str) -> Result<Expr, Error> {
     let mut reader = Reader {
         text,
         at: 0,
@@ -187,8 +187,6 @@ impl<'a> Reader<'a> {
         for (text, symbol) in [
             (" + ", '+'),
             (" - ", '-'),
-            ("+", '+'),
-            ("-", '-'),
             ("*", '*'),
             ("/", '/'),
             ("^", '^'),

@@ -16,7 +16,7 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     // Text never holds NUL, so without a mark the zero bytes of ASCII give the encoding away.
     let zero_at = || bytes.iter().take(256).position(|&byte| byte == 0);
     let (width, big_endian) = match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => (4, false),
+        [_, _, 0, 0, ..] => (4, false),
         [0, 0, ..] => (4, true),
         [0xff, 0xfe, ..] => (2, false),
         [0xfe, 0xff, ..] => (2, true),

@@ -33,6 +33,7 @@ pub use decimal::parse_decimal;
 pub use decode::decode;
 pub use error::{Error, Span};
 pub use expr::{Equation, Expr, Node, NodeId};
+pub use lenient::{Hypothesis, Identity, Reader};
 pub use name::is_name;
 pub use ring_name::{Base, Layer, RingName};
 pub use terms::{Magnitude, Operand, Term, TermList};

@@ -3,12 +3,10 @@
 /// Whether `text` can name a variable: a letter or `_`, then letters, digits, subscripts, `_` and `'`.
 ///
 /// Letters come from left-to-right scripts only, and none is invisible, so a name cannot
-/// change how the statement around it looks. `sum` and `prod` are reserved.
+/// change how the statement around it looks.
 pub fn is_name(text: &str) -> bool {
     let mut chars = text.chars();
-    chars.next().is_some_and(starts_name)
-        && chars.all(continues_name)
-        && !matches!(text, "sum" | "prod")
+    chars.next().is_some_and(starts_name) && chars.all(continues_name)
 }
 
 pub(crate) fn starts_name(c: char) -> bool {

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use crate::decimal::{WORD_DIGITS, word};
-use crate::{Builder, Error, Expr, parse_decimal};
+use crate::{Builder, Error, Expr, Reader, parse_decimal};
 
 /// An operand of a job, in the cheapest form that its text allows.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,10 +17,7 @@ pub enum Operand {
 impl Operand {
     /// Reads what [`Expr::parse`] reads, with the same meaning.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        match TermList::parse(text) {
-            Some(terms) => Ok(Self::Terms(terms)),
-            None => Expr::parse(text).map(Self::Expr),
-        }
+        Reader::over_integers().operand(text)
     }
 }
 

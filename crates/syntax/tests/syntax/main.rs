@@ -1,0 +1,9 @@
+//! Tests of reading and printing, through the public interface.
+
+mod canonical;
+mod identities;
+mod properties;
+mod refusals;
+mod rings;
+mod spellings;
+mod unrolling;
