@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
 use polycert_ring::WordResidues;
 
+use crate::Algorithm;
 use crate::karatsuba::product_length;
 use crate::ntt::{self, Extent};
 use crate::simd::{Backend, vectorised};
@@ -18,16 +19,33 @@ use crate::simd::{Backend, vectorised};
 /// # Ok::<(), polycert_ring::Error>(())
 /// ```
 pub fn word_product(ring: &WordResidues, f: &[u64], g: &[u64]) -> Vec<u64> {
-    let plain = word_schoolbook_cost(ring, f.len(), g.len());
-    if plain > TRANSFORM_FLOOR && plain > ntt::words::cost(ring.modulus(), f.len(), g.len()) {
-        ntt::words::product(ring, f, g)
-    } else {
-        word_schoolbook(ring, f, g)
+    match choose_for_words(ring, f.len(), g.len()).0 {
+        Algorithm::Ntt => ntt::words::product(ring, f, g),
+        _ => word_schoolbook(ring, f, g),
+    }
+}
+
+/// The nanoseconds that [`word_product`] is expected to take for these lengths. Only ratios of such
+/// figures carry over to another processor.
+pub fn word_product_cost(ring: &WordResidues, left_length: usize, right_length: usize) -> f64 {
+    choose_for_words(ring, left_length, right_length).1
+}
+
+pub(crate) fn choose_for_words(ring: &WordResidues, m: usize, n: usize) -> (Algorithm, f64) {
+    cheaper(word_schoolbook_cost(ring, m, n), || {
+        ntt::words::cost(ring.modulus(), m, n)
+    })
+}
+
+fn cheaper(schoolbook: f64, transform: impl FnOnce() -> f64) -> (Algorithm, f64) {
+    match (schoolbook > TRANSFORM_FLOOR).then(transform) {
+        Some(transform) if transform < schoolbook => (Algorithm::Ntt, transform),
+        _ => (Algorithm::Schoolbook, schoolbook),
     }
 }
 
 /// No transform is quicker than this, so cheaper products skip its estimate.
-pub(crate) const TRANSFORM_FLOOR: f64 = 600.0;
+const TRANSFORM_FLOOR: f64 = 600.0;
 
 /// Whether a sum of `terms` products fits a word.
 fn fits_word(ring: &WordResidues, terms: usize) -> bool {
@@ -37,7 +55,7 @@ fn fits_word(ring: &WordResidues, terms: usize) -> bool {
         .is_some()
 }
 
-pub(crate) fn word_schoolbook_cost(ring: &WordResidues, m: usize, n: usize) -> f64 {
+fn word_schoolbook_cost(ring: &WordResidues, m: usize, n: usize) -> f64 {
     let pair = if fits_word(ring, m.min(n)) { 0.3 } else { 1.3 };
     pair * m as f64 * n as f64
         + if m.min(n) == 0 {
@@ -118,20 +136,49 @@ impl WideSum {
 /// assert_eq!(polycert_mul::integer_product(&f, &f), [1, -2, 1].map(BigInt::from));
 /// ```
 pub fn integer_product(f: &[BigInt], g: &[BigInt]) -> Vec<BigInt> {
-    let pair = pair_cost(f, g);
-    let plain = pair * f.len() as f64 * g.len() as f64;
-    if plain > TRANSFORM_FLOOR && plain > ntt::integers::cost(Extent::of(f), Extent::of(g)) {
-        ntt::integers::product(f, g)
-    } else {
-        integer_schoolbook(f, g)
+    match choose_for_integers(f, g, [f.len(), g.len()]).0 {
+        Algorithm::Ntt => ntt::integers::product(f, g),
+        _ => integer_schoolbook(f, g),
     }
 }
 
+/// The nanoseconds that [`integer_product`] is expected to take for factors that fill these bounds.
+pub fn integer_product_cost(left: Extent, right: Extent) -> f64 {
+    let limbs = || [left, right].map(|extent| extent.bits.div_ceil(64) as f64);
+    choose_by_extent(left, right, pair_cost_by_extent(left, right, limbs)).1
+}
+
+/// The method and its cost for these coefficients, spread over these lengths.
+pub(crate) fn choose_for_integers(
+    f: &[BigInt],
+    g: &[BigInt],
+    [m, n]: [usize; 2],
+) -> (Algorithm, f64) {
+    let (left, right) = (Extent::of(f), Extent::of(g));
+    let pair = pair_cost_by_extent(left, right, || [f, g].map(mean_limbs));
+    choose_by_extent(
+        Extent { length: m, ..left },
+        Extent { length: n, ..right },
+        pair,
+    )
+}
+
+fn choose_by_extent(left: Extent, right: Extent, pair_cost: f64) -> (Algorithm, f64) {
+    let pairs = left.length as f64 * right.length as f64;
+    let outputs = if pairs == 0.0 {
+        0
+    } else {
+        left.length + right.length
+    };
+    cheaper(pair_cost * pairs + 15.0 * outputs as f64, || {
+        ntt::integers::cost(left, right)
+    })
+}
+
 /// Whether the coefficients fit `i64`, and those of the product `i128`.
-pub(crate) fn are_small(f: &[BigInt], g: &[BigInt]) -> bool {
-    let (left, right) = (Extent::of(f).bits, Extent::of(g).bits);
-    let overlap = u64::from(f.len().min(g.len()).next_power_of_two().ilog2());
-    left.max(right) < 64 && left + right + overlap < 128
+pub(crate) fn are_small(left: Extent, right: Extent) -> bool {
+    let overlap = u64::from(left.length.min(right.length).next_power_of_two().ilog2());
+    left.bits.max(right.bits) < 64 && left.bits + right.bits + overlap < 128
 }
 
 pub(crate) fn to_small(f: &[BigInt]) -> Vec<i64> {
@@ -142,18 +189,23 @@ pub(crate) fn to_small(f: &[BigInt]) -> Vec<i64> {
 
 /// The mean cost of adding the product of a coefficient of `f` and one of `g` to a sum.
 pub(crate) fn pair_cost(f: &[BigInt], g: &[BigInt]) -> f64 {
-    if are_small(f, g) {
-        return 1.3;
+    pair_cost_by_extent(Extent::of(f), Extent::of(g), || [f, g].map(mean_limbs))
+}
+
+fn pair_cost_by_extent(left: Extent, right: Extent, limbs: impl FnOnce() -> [f64; 2]) -> f64 {
+    if are_small(left, right) {
+        1.3
+    } else {
+        45.0 + limb_product_cost(limbs())
     }
-    let mean = |f: &[BigInt]| {
-        let limbs: u64 = f.iter().map(|a| a.bits().div_ceil(64)).sum();
-        limbs as f64 / f.len().max(1) as f64
-    };
-    45.0 + limb_product_cost(mean(f), mean(g))
+}
+
+fn mean_limbs(f: &[BigInt]) -> f64 {
+    f.iter().map(|a| a.iter_u64_digits().len()).sum::<usize>() as f64 / f.len().max(1) as f64
 }
 
 /// The cost of num-bigint's product, which is quadratic up to 32 limbs.
-fn limb_product_cost(m: f64, n: f64) -> f64 {
+fn limb_product_cost([m, n]: [f64; 2]) -> f64 {
     let short = m.min(n);
     1.4 * m.max(n)
         * if short <= 32.0 {
@@ -165,7 +217,7 @@ fn limb_product_cost(m: f64, n: f64) -> f64 {
 
 pub(crate) fn integer_schoolbook(f: &[BigInt], g: &[BigInt]) -> Vec<BigInt> {
     let degrees = 0..product_length(f, g);
-    if are_small(f, g) {
+    if are_small(Extent::of(f), Extent::of(g)) {
         let (f, g) = (to_small(f), to_small(g));
         let term = |(&a, &b): (&i64, &i64)| i128::from(a) * i128::from(b);
         return degrees

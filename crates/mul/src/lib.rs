@@ -31,7 +31,9 @@ mod simd;
 mod testing;
 
 pub use algorithm::{Algorithm, Options, multiply, multiply_multi};
-pub use auto::{multi_product, product};
-pub use dense::{big_product, integer_product, word_product};
+pub use auto::{Fast, multi_product, product};
+pub use dense::{
+    big_product, integer_product, integer_product_cost, word_product, word_product_cost,
+};
 pub use log::{Log, NoLog, Rule, Side, Step, Terms, Tree};
 pub use ntt::{Extent, IntegerTransform, Lanes, Spectrum, TransformPrime, WordTransform};

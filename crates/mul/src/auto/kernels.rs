@@ -7,7 +7,7 @@ use polycert_ring::{DecidableEq, Error, Result, WordResidues};
 
 use super::hashed::{self, Packed};
 use super::packing::Key;
-use crate::dense::{self, TRANSFORM_FLOOR, WideSum};
+use crate::dense::{self, WideSum};
 use crate::ntt::{self, Extent};
 use crate::{Algorithm, NoLog, karatsuba};
 
@@ -47,13 +47,6 @@ pub(super) trait Kernels {
     ) -> Result<Packed<K, Self::Element>>;
 }
 
-fn cheaper(schoolbook: f64, transform: impl FnOnce() -> f64) -> (Algorithm, f64) {
-    match (schoolbook > TRANSFORM_FLOOR).then(transform) {
-        Some(transform) if transform < schoolbook => (Algorithm::Ntt, transform),
-        _ => (Algorithm::Schoolbook, schoolbook),
-    }
-}
-
 impl Kernels for WordResidues {
     type Element = u64;
 
@@ -70,9 +63,7 @@ impl Kernels for WordResidues {
     }
 
     fn choose_dense(&self, _: &[u64], _: &[u64], [m, n]: [usize; 2]) -> (Algorithm, f64) {
-        cheaper(dense::word_schoolbook_cost(self, m, n), || {
-            ntt::words::cost(self.modulus(), m, n)
-        })
+        dense::choose_for_words(self, m, n)
     }
 
     fn dense(&self, method: Algorithm, f: &[u64], g: &[u64]) -> Result<Vec<u64>> {
@@ -121,15 +112,8 @@ impl Kernels for Big {
         dense::pair_cost(f, g)
     }
 
-    fn choose_dense(&self, f: &[BigInt], g: &[BigInt], [m, n]: [usize; 2]) -> (Algorithm, f64) {
-        let spread = |f, length| Extent {
-            length,
-            ..Extent::of(f)
-        };
-        let schoolbook = dense::pair_cost(f, g) * m as f64 * n as f64;
-        cheaper(schoolbook, || {
-            ntt::integers::cost(spread(f, m), spread(g, n))
-        })
+    fn choose_dense(&self, f: &[BigInt], g: &[BigInt], lengths: [usize; 2]) -> (Algorithm, f64) {
+        dense::choose_for_integers(f, g, lengths)
     }
 
     fn dense(&self, method: Algorithm, f: &[BigInt], g: &[BigInt]) -> Result<Vec<BigInt>> {
@@ -154,7 +138,7 @@ impl Kernels for Big {
         g: Factor<K, BigInt>,
     ) -> Result<Packed<K, BigInt>> {
         let finish = |sum| Some(self.reduce(sum)).filter(|sum| !sum.is_zero());
-        if dense::are_small(f.1, g.1) {
+        if dense::are_small(Extent::of(f.1), Extent::of(g.1)) {
             let (left, right) = (dense::to_small(f.1), dense::to_small(g.1));
             let add = |sum: &mut i128, i: usize, j: usize| {
                 *sum += i128::from(left[i]) * i128::from(right[j]);

@@ -9,7 +9,7 @@ use std::any::Any;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
-use polycert_poly::{MultiPolynomial, Polynomial};
+use polycert_poly::{MultiPolynomial, Polynomial, Strategy};
 use polycert_ring::{DecidableEq, Error, Integers, NumberSystem, Result, WordResidues};
 
 use crate::algorithm::TOO_LONG;
@@ -49,6 +49,35 @@ pub fn multi_product<E: Clone + 'static, R: DecidableEq<Element = E>>(
     g: &MultiPolynomial<E>,
 ) -> Result<MultiPolynomial<E>> {
     Ok(multivariate(ring, f, g, &Options::default())?.0)
+}
+
+/// Makes a ring of polynomials multiply by [`product`] and [`multi_product`].
+///
+/// ```
+/// use polycert_poly::PolynomialRing;
+/// use polycert_ring::{Ring, WordResidues};
+///
+/// let ring = PolynomialRing::with_strategy(WordResidues::new(2)?, polycert_mul::Fast);
+/// let f = ring.add(&ring.variable(), &ring.one())?;
+/// assert_eq!(ring.pow(&f, 4095)?.term_count(), 4096);
+/// # Ok::<(), polycert_ring::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Fast;
+
+impl<E: Clone + 'static, R: DecidableEq<Element = E>> Strategy<R> for Fast {
+    fn mul(&self, ring: &R, f: &Polynomial<E>, g: &Polynomial<E>) -> Result<Polynomial<E>> {
+        product(ring, f, g)
+    }
+
+    fn mul_multi(
+        &self,
+        ring: &R,
+        f: &MultiPolynomial<E>,
+        g: &MultiPolynomial<E>,
+    ) -> Result<MultiPolynomial<E>> {
+        multi_product(ring, f, g)
+    }
 }
 
 /// Up to so many pairs of terms, choosing a method costs more than the schoolbook product.

@@ -147,13 +147,22 @@ impl Backend {
     }
 }
 
+/// The bound makes `body` a true `FnOnce`. Any other closure would be called through a shim, which
+/// is not inlined and so does not get the instructions.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub(crate) fn with_avx2<T>(avx2: pulp::x86::V3, body: impl FnOnce() -> T) -> T {
+    avx2.vectorize(body)
+}
+
 /// Compiles the body once for each back end, and runs the one for `$backend`.
 /// What the body calls must be `#[inline(always)]` to get the wider instructions.
 macro_rules! vectorised {
     ($backend:expr, |$simd:pat_param| $body:expr) => {
         match $backend {
             #[cfg(target_arch = "x86_64")]
-            $crate::simd::Backend::Avx2(avx2) => avx2.vectorize(
+            $crate::simd::Backend::Avx2(avx2) => $crate::simd::with_avx2(
+                avx2,
                 #[inline(always)]
                 || {
                     let $simd = avx2;
