@@ -5,9 +5,9 @@ public import Polycert.Divisibility
 /-!
 # Euclid's lemma and the sum of fractions in any GCD ring
 
-After S. D. Meshveliani, "On a machine-checked proof for fraction arithmetic over a GCD domain"
-(2020), sections 3.1 to 3.3. A GCD ring need not have Bézout relations: `Z[x]` has none for 2 and
-`x`. Euclid's lemma is the one law of coprimality that does not follow from divisibility alone.
+After S. D. Meshveliani, doi:10.31857/S0132347420020089, sections 3.1 to 3.3. A GCD ring need not
+have Bézout relations: `Z[x]` has none for 2 and `x`. Euclid's lemma is the one law of coprimality
+that does not follow from divisibility alone.
 -/
 
 @[expose] public section
