@@ -1,0 +1,94 @@
+//! What each kind of operation costs in this crate's kernels.
+//!
+//! `tests/bench/matrices.py --fit` measures these: it minimises the relative error of the
+//! estimates over timings of every algorithm, on one thread of an AMD EPYC with AVX2.
+
+/// Defines the kinds of operation, each with its nanoseconds.
+macro_rules! weights {
+    ($($(#[$about:meta])* $Kind:ident = $nanoseconds:literal,)*) => {
+        #[derive(Clone, Copy)]
+        pub(super) enum Kind {
+            $($(#[$about])* $Kind,)*
+        }
+
+        pub(super) const WEIGHTS: [(&str, f64); [$($nanoseconds),*].len()] =
+            [$((stringify!($Kind), $nanoseconds)),*];
+    };
+}
+
+weights! {
+    /// A product of two entries, whatever their size.
+    EntryProduct = 150.0,
+    /// A product of two entries of which one is zero.
+    ZeroProduct = 40.0,
+    /// A pair of terms in a sparse product of entries.
+    SparsePair = 5.0,
+    /// A term of its result.
+    SparseTerm = 25.0,
+    /// A pair of coefficients in a dense product, when its sums fit a word.
+    NarrowPair = 0.3,
+    /// A pair of coefficients that are words.
+    WordPair = 1.3,
+    /// A pair of coefficients that are long integers.
+    IntegerPair = 50.0,
+    /// A pair of words in those.
+    LimbPair = 1.4,
+    /// A coefficient of a dense product of entries.
+    DenseTerm = 5.0,
+    /// A transform of one entry modulo one prime, whatever its length.
+    EntryTransform = 200.0,
+    /// One level of it at one point.
+    EntryStep = 0.3,
+    /// A point of it, on the way from or to long integers, for each prime.
+    EntryDigit = 1.0,
+    /// A product of values in a sum of products of transformed entries.
+    SpectrumProduct = 1.0,
+    /// One such product of two transformed entries, whatever their length.
+    SpectrumPair = 10.0,
+    /// Any operation of the standard or Karatsuba product of entries; only a rough guide.
+    PlainOperation = 3.0,
+    /// A coefficient in a sum of entries, when it is a word.
+    WordSum = 4.0,
+    /// The same for a long integer.
+    IntegerSum = 50.0,
+    /// A word of such a sum.
+    LimbSum = 1.0,
+    /// An entry that Strassen's algorithm adds or copies.
+    BlockEntry = 60.0,
+    /// A block that it makes.
+    Block = 100.0,
+    /// A coefficient of a result that is a long integer.
+    NewInteger = 50.0,
+    /// A word in the division of such a coefficient by a long modulus.
+    LongRemainder = 5.0,
+    /// Setting up a modular product.
+    Setup = 3000.0,
+    /// Setting up one modulus.
+    Modulus = 1000.0,
+    /// An entry modulo one number, whatever its length.
+    ImageEntry = 100.0,
+    /// The remainder of a coefficient.
+    Remainder = 5.0,
+    /// A word of that coefficient.
+    RemainderWord = 1.0,
+    /// A number in a table of powers or of Lagrange's basis.
+    TableEntry = 5.0,
+    /// A multiplication and addition on the matrix kernel, for a modulus below 2^25.
+    NarrowProduct = 0.15,
+    /// The same for a larger modulus.
+    WideProduct = 0.35,
+    /// An addition of values in Strassen's algorithm.
+    ValueSum = 1.0,
+    /// One level of a transform at one point.
+    Step = 0.3,
+    /// A value on its way between the stages.
+    Value = 2.0,
+    /// A value of a product whose values do not fit the cache.
+    FarValue = 2.0,
+    /// A quad of points, whatever the size of the matrices.
+    Quad = 50.0,
+    /// A residue that enters the Chinese remainder theorem.
+    Digit = 4.0,
+    /// A pair of moduli for one coefficient there.
+    DigitPair = 0.8,
+}
