@@ -47,7 +47,7 @@ pub use report::Report;
 /// The checker's arithmetic, for `polycert-plan`. Not a stable interface.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::arithmetic::{Element, Poly, Relation, Ring, Scalar};
+    pub use crate::arithmetic::{Element, Poly, Relation, Ring, Scalar, Shape};
     pub use crate::machine::evaluate;
     pub use crate::pool::Pool;
     pub use crate::rules::matrix::{STRASSEN, blocks};

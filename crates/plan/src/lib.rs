@@ -11,11 +11,14 @@
 #![forbid(unsafe_code)]
 
 mod lemma;
+mod options;
+mod planner;
 mod project;
 mod term;
 mod theorem;
 
 pub use lemma::Lemma;
+pub use options::{Options, PlanError};
 pub use project::{File, Project, Role};
 pub use term::{Data, DataId, Term, TermId};
 pub use theorem::{

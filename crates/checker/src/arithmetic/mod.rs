@@ -9,5 +9,6 @@ mod scalar;
 
 pub use element::Element;
 pub use poly::Poly;
+pub use product::Shape;
 pub use ring::{Relation, Ring};
 pub use scalar::Scalar;
