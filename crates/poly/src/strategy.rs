@@ -40,7 +40,7 @@ pub trait Strategy<R: DecidableEq> {
     }
 
     /// Whether to divide by Newton's iteration, on [`Strategy::mul`], when the divisor and the
-    /// quotient both have at least `terms` terms.
+    /// quotient both have at least `terms` terms. GCDs over GF(p) also ask this, to choose the half-GCD.
     ///
     /// The default does so over Z/m only: in characteristic 0 the inverse series has far larger
     /// coefficients than the quotient.

@@ -71,13 +71,22 @@ impl<R: GcdRing, S: Strategy<R>> MultiPolynomialRing<R, S> {
                 r: r?,
             });
         }
+        let by_halves = self.suits_half_gcd(f, g);
         if let Some(system) = self.base().number_system()
+            && !by_halves
             && modular::fits_densely(f, g)
         {
             return self.modular_eliminant(&system, f, g, variable);
         }
         let [a, b] = [f, g].map(|p| p.clone().only_in(self.base(), variable));
-        let found = self.metered(|meter| by_subresultants(self.base(), meter, a, b))?;
+        let found = if by_halves {
+            self.extended_half_gcd([a, b])?
+        } else {
+            self.metered(|meter| by_subresultants(self.base(), meter, a, b))?
+        };
+        if found[0].degree() != Some(0) {
+            return Err(COMMON_FACTOR);
+        }
         let [r, u, v] =
             found.map(|p| MultiPolynomial::from_univariate(self.variables(), variable, p));
         Ok(Eliminant {

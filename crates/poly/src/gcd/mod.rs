@@ -6,6 +6,7 @@
 //! and the search ends when upper bounds on the degrees show the cofactors to be coprime.
 
 mod eliminant;
+mod half;
 mod numbers;
 mod subresultant;
 
@@ -119,6 +120,7 @@ impl<R: GcdRing, S: Strategy<R>> MultiPolynomialRing<R, S> {
             .collect();
         match (self.base().number_system(), &occurring[..]) {
             (Some(NumberSystem::Rationals), _) => self.gcd_over_rationals(&f, &g),
+            (_, &[variable]) if self.suits_half_gcd(&f, &g) => self.half_gcd(f, g, variable),
             (system, &[variable]) => self.univariate_gcd(system, f, g, variable),
             (system, _) => self.multivariate_gcd(system, f, g, &occurring),
         }

@@ -3,6 +3,7 @@
 use polycert_ring::{BigInt, Error, Gcd, GcdRing, Integers, Result};
 
 use super::Element;
+use crate::strategy::Meter;
 use crate::{MultiPolynomial, MultiPolynomialRing, Polynomial, Strategy};
 
 impl<R: GcdRing, S: Strategy<R>> MultiPolynomialRing<R, S> {
@@ -61,9 +62,7 @@ impl<R: GcdRing, S: Strategy<R>> MultiPolynomialRing<R, S> {
     ) -> Result<Gcd<Element<R>>> {
         let ((f, f_denominator), (g, g_denominator)) =
             (self.clear_denominators(f)?, self.clear_denominators(g)?);
-        let found = self.metered(|meter| {
-            MultiPolynomialRing::with_strategy(Integers, self.variables(), meter).any_gcd(&f, &g)
-        })?;
+        let found = self.metered(|meter| gcd_over_integers(meter, &f, &g))?;
         let over = |p, denominator| {
             self.lower(p)?
                 .scale(self.base(), &self.base().inverse(denominator)?)
@@ -74,4 +73,13 @@ impl<R: GcdRing, S: Strategy<R>> MultiPolynomialRing<R, S> {
             right: over(&found.right, &g_denominator)?,
         })
     }
+}
+
+/// Not generic, so that it is compiled once.
+fn gcd_over_integers(
+    meter: Meter,
+    f: &Element<Integers>,
+    g: &Element<Integers>,
+) -> Result<Gcd<Element<Integers>>> {
+    MultiPolynomialRing::with_strategy(Integers, f.variables(), meter).any_gcd(f, g)
 }

@@ -8,6 +8,28 @@ use crate::multivariate::division::{self, Lead};
 use crate::strategy::{Meter, Strategy};
 
 impl<E: Clone> Polynomial<E> {
+    /// What [`Polynomial::long_division`] gives, by the method that `strategy` prefers.
+    pub(crate) fn div_rem<R: Units<Element = E>>(
+        &self,
+        ring: &R,
+        strategy: &impl Strategy<R>,
+        divisor: &Self,
+    ) -> Result<(Self, Self)> {
+        if let Some((degree, lead)) = divisor.terms().next_back()
+            && let Some(gap) = self.degree().and_then(|top| top.checked_sub(degree))
+            && self.is_dense_for(divisor)
+            && strategy.divides_by_newton(ring, (gap + 1).min(divisor.term_count() as u64))
+            && let Some(inverse) = ring.try_inverse(lead)?
+        {
+            return self.newton_division(ring, strategy, divisor, inverse);
+        }
+        self.long_division(
+            ring,
+            Meter(&|operations| strategy.spend(operations)),
+            divisor,
+        )
+    }
+
     /// Long division. A term whose coefficient the divisor's leading one does not divide stays in
     /// the remainder.
     pub(crate) fn long_division<R: Units<Element = E>>(
@@ -52,14 +74,14 @@ impl<E: Clone> Polynomial<E> {
     }
 
     /// Whether an array of all coefficients is not much larger than the operands.
-    pub(super) fn is_dense_for(&self, divisor: &Self) -> bool {
+    fn is_dense_for(&self, divisor: &Self) -> bool {
         self.degree()
             .is_some_and(|degree| degree / 8 <= (self.term_count() + divisor.term_count()) as u64)
     }
 
     /// Division in a few products: read backwards, the quotient is a quotient of power series.
     /// `inverse` is that of the divisor's leading coefficient.
-    pub(super) fn newton_division<R: DecidableEq<Element = E>>(
+    fn newton_division<R: DecidableEq<Element = E>>(
         &self,
         ring: &R,
         strategy: &impl Strategy<R>,

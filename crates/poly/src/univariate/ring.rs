@@ -78,26 +78,7 @@ impl<R: Units, S: Strategy<R>> PolynomialRing<R, S> {
         if !self.base().is_one(lead) {
             self.base().inverse(lead)?;
         }
-        self.divide_leading_terms(f, g)
-    }
-
-    fn divide_leading_terms(
-        &self,
-        f: &Element<R>,
-        g: &Element<R>,
-    ) -> Result<(Element<R>, Element<R>)> {
-        let base = self.base();
-        if let (Some(degree), Some(lead)) = (g.degree(), g.leading_coefficient())
-            && let Some(gap) = f.degree().and_then(|top| top.checked_sub(degree))
-            && f.is_dense_for(g)
-            && self
-                .strategy()
-                .divides_by_newton(base, (gap + 1).min(g.term_count() as u64))
-            && let Some(inverse) = base.try_inverse(lead)?
-        {
-            return f.newton_division(base, self.strategy(), g, inverse);
-        }
-        self.flat.metered(|meter| f.long_division(base, meter, g))
+        f.div_rem(self.base(), self.strategy(), g)
     }
 }
 
@@ -178,7 +159,7 @@ impl<R: Commutative + Units, S: Strategy<R>> Units for PolynomialRing<R, S> {
         if g.is_zero() {
             return Ok(None);
         }
-        let (quotient, remainder) = self.divide_leading_terms(f, g)?;
+        let (quotient, remainder) = f.div_rem(self.base(), self.strategy(), g)?;
         Ok(remainder.is_zero().then_some(quotient))
     }
 

@@ -2,11 +2,9 @@ use std::cell::Cell;
 
 use polycert_poly::{MultiPolynomial, MultiPolynomialRing, Polynomial, PolynomialRing, Strategy};
 use polycert_ring::laws::{below, cases, integer};
-use polycert_ring::{
-    Counting, DecidableEq, Error, GcdRing, Integers, Result, Ring, Units, WordResidues,
-};
+use polycert_ring::{Counting, Error, GcdRing, Integers, Result, Ring, Units, WordResidues};
 
-use crate::{multi, polynomial};
+use crate::{AlwaysNewton, multi, polynomial};
 
 #[test]
 fn constructors_keep_the_invariants() {
@@ -105,14 +103,6 @@ fn bad_operands_are_errors() -> Result<()> {
         Err(Error::NotUnit)
     );
     Ok(())
-}
-
-struct AlwaysNewton;
-
-impl<R: DecidableEq> Strategy<R> for AlwaysNewton {
-    fn divides_by_newton(&self, _ring: &R, _terms: u64) -> bool {
-        true
-    }
 }
 
 #[test]

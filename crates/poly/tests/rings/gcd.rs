@@ -1,21 +1,21 @@
 use polycert_poly::{MultiPolynomial, MultiPolynomialRing, Polynomial, PolynomialRing};
 use polycert_ring::laws::{Gen, below, cases, integer, integer_of};
 use polycert_ring::{
-    AsField, BigInt, BigResidues, BigUint, Counting, GcdRing, Integers, Result, Ring,
+    AsField, BigInt, BigResidues, BigUint, Counting, Euclidean, GcdRing, Integers, Result, Ring,
 };
 
-use crate::{multi, polynomial, prime_field};
+use crate::{AlwaysNewton, multi, polynomial, prime_field};
 
 /// Compares with the subresultant method, which a counting ring is sure to use, and checks the
 /// witness for the cofactors in each variable.
-fn assert_like_subresultants<R: GcdRing<Element: PartialEq>>(
+fn assert_like_subresultants<R: GcdRing<Element: PartialEq> + Copy>(
     base: R,
     coefficient: impl Fn(&mut Gen) -> R::Element,
 ) {
     cases(40, |g| {
         let shape = *g.choose(&[[1, 10, 10], [2, 5, 3], [3, 4, 2]]).unwrap();
-        let ring = MultiPolynomialRing::new(&base, shape[0] as usize);
-        let plain = MultiPolynomialRing::new(Counting::new(&base), ring.variables());
+        let ring = MultiPolynomialRing::new(base, shape[0] as usize);
+        let plain = MultiPolynomialRing::new(Counting::new(base), ring.variables());
         let [a, b, c] = [(); 3].map(|()| multi(&base, g, shape, &coefficient));
         let (f, h) = (ring.mul(&a, &c)?, ring.mul(&b, &c)?);
         let found = ring.gcd_cofactors(&f, &h)?;
@@ -47,17 +47,15 @@ fn modular_methods_agree_with_subresultants() {
     for prime in [2, 5, 4099, u64::MAX - 58] {
         assert_like_subresultants(prime_field(prime), |g| below(g, prime));
     }
-    let big = BigResidues::new((BigUint::from(1u8) << 89) - 1u8).unwrap();
-    assert_like_subresultants(AsField(&big), |g| big.residue(&integer(g)));
 }
 
 /// `a·c` and `(a + 1)·c` have the GCD `c`. Subresultants would not finish at this size.
-fn assert_planted_factor<R: GcdRing<Element: PartialEq>>(
+fn assert_planted_factor<R: GcdRing<Element: PartialEq> + Copy>(
     base: R,
     coefficient: impl Fn(&mut Gen) -> R::Element,
 ) {
     cases(3, |g| {
-        let ring = MultiPolynomialRing::new(&base, 7);
+        let ring = MultiPolynomialRing::new(base, 7);
         let [a, c] = [(); 2].map(|()| multi(&base, g, [7, 60, 5], &coefficient));
         let (f, h) = (
             ring.mul(&a, &c)?,
@@ -71,6 +69,8 @@ fn assert_planted_factor<R: GcdRing<Element: PartialEq>>(
 #[test]
 fn sparse_factors_in_many_variables_are_found() {
     assert_planted_factor(Integers, integer);
+    let big = BigResidues::new((BigUint::from(1u8) << 89) - 1u8).unwrap();
+    assert_planted_factor(AsField(&big), |g| big.residue(&integer(g)));
     for prime in [2, 99_991] {
         assert_planted_factor(prime_field(prime), |g| 1 + below(g, prime - 1));
     }
@@ -148,4 +148,22 @@ fn huge_degrees_stay_sparse() -> Result<()> {
     };
     assert_eq!(ring.gcd(&times(1)?, &times(2)?)?, common);
     Ok(())
+}
+
+#[test]
+fn the_half_gcd_agrees_with_euclid() {
+    cases(40, |g| {
+        let prime = *g.choose(&[2, 3, 99_991]).unwrap();
+        let base = prime_field(prime);
+        let (plain, fast) = (
+            PolynomialRing::new(base),
+            PolynomialRing::with_strategy(base, AlwaysNewton),
+        );
+        let [a, b, c] = [300, 300, 100]
+            .map(|length| polynomial(&base, g, 2 * length, length, |g| below(g, prime)));
+        let (f, h) = (plain.mul(&a, &c)?, plain.mul(&b, &c)?);
+        assert_eq!(fast.gcd_cofactors(&f, &h)?, plain.gcd_cofactors(&f, &h)?);
+        assert_eq!(fast.bezout(&f, &h)?, plain.bezout(&f, &h)?);
+        Ok(())
+    });
 }

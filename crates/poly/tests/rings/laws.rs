@@ -43,9 +43,9 @@ fn polynomials_over_fields_are_euclidean() {
             polynomial(&base, g, 9, 9, |g| below(g, prime))
         });
     }
-    let base = AsField(BigResidues::new((BigUint::from(1u8) << 89) - 1u8).unwrap());
-    laws::euclidean(&PolynomialRing::new(&base), |g| {
-        polynomial(&base, g, 5, 5, |g| base.0.residue(&integer(g)))
+    let big = BigResidues::new((BigUint::from(1u8) << 89) - 1u8).unwrap();
+    laws::euclidean(&PolynomialRing::new(AsField(&big)), |g| {
+        polynomial(&big, g, 5, 5, |g| big.residue(&integer(g)))
     });
 }
 

@@ -4,7 +4,7 @@ mod arithmetic;
 mod gcd;
 mod laws;
 
-use polycert_poly::{MultiPolynomial, Polynomial};
+use polycert_poly::{MultiPolynomial, Polynomial, Strategy};
 use polycert_ring::laws::{Gen, below};
 use polycert_ring::{AsField, DecidableEq, WordResidues};
 
@@ -38,4 +38,12 @@ fn multi<R: DecidableEq>(
 
 fn prime_field(prime: u64) -> AsField<WordResidues> {
     AsField(WordResidues::new(prime).unwrap())
+}
+
+struct AlwaysNewton;
+
+impl<R: DecidableEq> Strategy<R> for AlwaysNewton {
+    fn divides_by_newton(&self, _ring: &R, _terms: u64) -> bool {
+        true
+    }
 }
