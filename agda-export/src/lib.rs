@@ -1,1 +1,37 @@
-//! Exports polycert certificates as Agda projects.
+//! Prints a proof [`Plan`] as an Agda project that stands alone.
+//!
+//! The project holds the theorems, the part of the support library that they need, the bridge
+//! to the standard library, an `.agda-lib` file and a `Makefile`. Everything is `--safe`.
+//!
+//! ```
+//! let library = polycert_agda_export::library();
+//! assert!(library.iter().any(|file| file.path == "Polycert/Kronecker.agda"));
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod block;
+mod data;
+mod layout;
+mod library;
+mod modules;
+mod names;
+mod project;
+mod proof;
+mod rational;
+mod statement;
+mod subject;
+mod syntax;
+mod terms;
+
+use polycert_plan::{File, Plan, Project};
+
+/// The Agda project that states and proves the plan's theorems. Equal plans give equal projects.
+pub fn export(plan: &Plan) -> Project {
+    project::assemble(plan, modules::print(plan))
+}
+
+/// Every module of the support library, each after those that it imports.
+pub fn library() -> Vec<File> {
+    library::all()
+}

@@ -5,6 +5,7 @@
 module Polycert.IntegerPolynomial.Terms where
 
 open import Polycert.Prelude
+open import Polycert.Identity
 open import Polycert.Ring
 open import Polycert.Squaring
 open import Polycert.Term
@@ -89,34 +90,31 @@ private
       of-list (row _ width offset count packed) = of-row (fields _ offset count packed)
 
 open Polycert.Integer using (_+_; _*_)
-open Polycert.Value integers using (value; numeral-#)
+open Polycert.Value integers using (numeral-#)
 
 -- The coefficients, constant term first.
 coefficientList : Term → Polynomial
 coefficientList = Lists.list integers
 
 private
-  Equal : Term → Term → Set
-  Equal a b = ∀ x → value (λ _ → x) a ≡ value (λ _ → x) b
-
   at = Lists.of-list integers
 
-  product : ∀ f G f′ → Equal f (G :* f′) →
+  product : ∀ f G f′ → Identity 0 f (G :* f′) →
             ∀ x → eval (coefficientList f) x ≡ eval (coefficientList G) x * eval (coefficientList f′) x
-  product f G f′ h x = trans (at x f) (trans (h x) (sym (cong₂ _*_ (at x G) (at x f′))))
+  product f G f′ h x = trans (at x f) (trans (h integers refl λ _ → x) (sym (cong₂ _*_ (at x G) (at x f′))))
 
-  combination : ∀ u f v g r → Equal (u :* f :+ v :* g) (con r) → ∀ x →
+  combination : ∀ u f v g r → Identity 0 (u :* f :+ v :* g) (con r) → ∀ x →
     eval (coefficientList u) x * eval (coefficientList f) x
       + eval (coefficientList v) x * eval (coefficientList g) x ≡ pos r
   combination u f v g r h x = trans
-    (cong₂ _+_ (cong₂ _*_ (at x u) (at x f)) (cong₂ _*_ (at x v) (at x g))) (trans (h x) (numeral-# r))
+    (cong₂ _+_ (cong₂ _*_ (at x u) (at x f)) (cong₂ _*_ (at x v) (at x g))) (trans (h integers refl λ _ → x) (numeral-# r))
 
   positive : ∀ {r} → r ≢ 0 → pos r ≢ pos 0
   positive r≢0 refl = r≢0 refl
 
 gcd-of-terms : ∀ f g G f′ g′ u v r wf wg → r ≢ 0 →
   weighted wf (coefficientList f′) + weighted wg (coefficientList g′) ≡ pos 1 →
-  Equal f (G :* f′) → Equal g (G :* g′) → Equal (u :* f′ :+ v :* g′) (con r) →
+  Identity 0 f (G :* f′) → Identity 0 g (G :* g′) → Identity 0 (u :* f′ :+ v :* g′) (con r) →
   IsGcd (coefficientList G) (coefficientList f) (coefficientList g)
 gcd-of-terms f g G f′ g′ u v r wf wg r≢0 content hf hg hr =
   gcd-intro (coefficientList f) (coefficientList g) (coefficientList G) (coefficientList f′)
@@ -125,7 +123,7 @@ gcd-of-terms f g G f′ g′ u v r wf wg r≢0 content hf hg hr =
 
 coprime-of-terms : ∀ f g u v r wf wg → r ≢ 0 →
   weighted wf (coefficientList f) + weighted wg (coefficientList g) ≡ pos 1 →
-  Equal (u :* f :+ v :* g) (con r) → Coprime (coefficientList f) (coefficientList g)
+  Identity 0 (u :* f :+ v :* g) (con r) → Coprime (coefficientList f) (coefficientList g)
 coprime-of-terms f g u v r wf wg r≢0 content hr =
   coprime-intro (coefficientList f) (coefficientList g) (coefficientList u) (coefficientList v)
     (pos r) wf wg (positive r≢0) content (combination u f v g r hr)

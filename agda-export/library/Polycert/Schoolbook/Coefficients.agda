@@ -6,6 +6,7 @@ module Polycert.Schoolbook.Coefficients where
 
 open import Polycert.Prelude
 import Polycert.Integer as ℤ
+open import Polycert.Identity
 open import Polycert.Ring
 open import Polycert.Term
 open import Polycert.Schoolbook
@@ -80,10 +81,6 @@ private
     conclude : ∀ a b → generic a ∼ generic b → terms a ≋ terms b mod m
     conclude a b h e = exactly (coefficient-sum (terms a) e) ∙ ≈-sym (of-term a (indicator e))
       ∙ h (indicator e) ∙ of-term b (indicator e) ∙ exactly (sym (coefficient-sum (terms b) e))
-
-Identity : Nat → Term → Term → Set₁
-Identity m a b = ∀ (R : CommutativeRing lzero lzero) (open CommutativeRing R) →
-                 # m ≈ 0# → ∀ ρ → value R ρ a ≈ value R ρ b
 
 product-modulo : ∀ m f g h → Identity m (f :* g) h → terms f ⊛ terms g ≋ terms h mod m
 product-modulo m f g h identity = conclude (f :* g) h (identity polynomials vanishes generator)

@@ -1,0 +1,252 @@
+//! Polynomials as values of the library's `Term`.
+//!
+//! Agda spends far longer on each literal and operator than on each digit, so all but the
+//! smallest polynomials are packed into wide literals. `Polycert/Term.agda` gives their meaning.
+
+use num_bigint::{BigInt, Sign};
+use num_traits::{One, Zero};
+use polycert_plan::Data;
+
+/// Up to this many terms, a polynomial that the user will read is written as a plain sum.
+const PLAIN_TERMS: usize = 64;
+
+/// Unpacking a literal is quadratic in its length, which these two keep short.
+const ROW_FIELDS: u64 = 128;
+const ROW_DIGITS: u64 = 8192;
+
+/// Up to this many zeros in a row cost less than starting a new row.
+const ROW_GAP: u64 = 16;
+
+type Monomial = (BigInt, Vec<u64>);
+
+/// Which decider a polynomial's form should suit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// A balanced tree of dense rows, which is cheap to evaluate at a huge point.
+    Rows,
+    /// Whatever is quickest to read and to multiply out.
+    Shortest,
+}
+
+/// About how many characters [`print`] writes.
+pub(crate) fn size(data: &Data) -> usize {
+    let digits = |(coefficient, _): &Monomial| digit_bound(coefficient) as usize + 1;
+    data.terms.iter().map(digits).sum()
+}
+
+/// The polynomial as a `Term`, not bracketed.
+pub(crate) fn print(data: &Data, form: Form) -> String {
+    if data.terms.is_empty() {
+        return "con 0".into();
+    }
+    if data.name.is_some() && data.terms.len() <= PLAIN_TERMS {
+        return plain(&data.terms);
+    }
+    let mut terms: Vec<&Monomial> = data.terms.iter().collect();
+    terms.sort_by(|a, b| a.1.iter().rev().cmp(b.1.iter().rev()));
+    let variables = terms[0].1.len();
+    if form == Form::Shortest && terms.len() > 4 && 4 * rows(&terms).count() > terms.len() {
+        let literals = short_chunks(&terms);
+        return balanced_sum(&literals.map(monomials).collect::<Vec<_>>());
+    }
+    let rows: Vec<_> = rows(&terms).collect();
+    tree(&rows, &vec![0; variables]).0
+}
+
+fn digit_bound(number: &BigInt) -> u64 {
+    number.bits() * 31 / 100 + 1
+}
+
+fn power(variable: usize, exponent: u64) -> String {
+    match exponent {
+        1 => format!("var {variable}"),
+        _ => format!("var {variable} :^ {exponent}"),
+    }
+}
+
+fn plain(terms: &[Monomial]) -> String {
+    let mut text = String::new();
+    for (coefficient, exponents) in terms {
+        text += match (text.is_empty(), coefficient.sign()) {
+            (true, Sign::Minus) => ":- ",
+            (true, _) => "",
+            (false, Sign::Minus) => " :- ",
+            (false, _) => " :+ ",
+        };
+        let powers = exponents.iter().enumerate().filter(|(_, n)| **n > 0);
+        let mut factors: Vec<String> = powers.map(|(at, n)| power(at, *n)).collect();
+        if factors.is_empty() || !coefficient.magnitude().is_one() {
+            factors.insert(0, format!("con {}", coefficient.magnitude()));
+        }
+        text += &factors.join(" :* ");
+    }
+    text
+}
+
+/// Coefficients as decimal fields of one width, raised by an offset if any is negative.
+struct Fields {
+    width: usize,
+    offset: BigInt,
+}
+
+impl Fields {
+    fn of(terms: &[&Monomial]) -> Self {
+        let greatest = terms.iter().map(|term| term.0.magnitude()).max();
+        let greatest = greatest.cloned().unwrap_or_default();
+        if terms.iter().all(|term| term.0.sign() != Sign::Minus) {
+            let (width, offset) = (greatest.to_string().len(), BigInt::zero());
+            return Self { width, offset };
+        }
+        let width = (greatest * 2_u8).to_string().len();
+        let offset = num_traits::pow(BigInt::from(10), width - 1) * 5;
+        Self { width, offset }
+    }
+
+    fn field(&self, coefficient: &BigInt) -> String {
+        padded(&(coefficient + &self.offset).to_string(), self.width)
+    }
+}
+
+/// `format!` cannot pad beyond 65,535 characters.
+fn padded(digits: &str, width: usize) -> String {
+    "0".repeat(width - digits.len()) + digits
+}
+
+/// Cuts sorted terms into runs that differ in the first variable alone and fit one literal.
+fn rows<'a>(mut terms: &'a [&'a Monomial]) -> impl Iterator<Item = &'a [&'a Monomial]> {
+    std::iter::from_fn(move || {
+        let first = terms.first()?;
+        let mut width = digit_bound(&first.0);
+        let continues = |pair: &&[&Monomial]| {
+            let (last, next) = (&pair[0].1, &pair[1].1);
+            width = width.max(digit_bound(&pair[1].0));
+            last[1..] == next[1..]
+                && next[0] - last[0] <= ROW_GAP
+                && next[0] - first.1[0] < ROW_FIELDS.min(ROW_DIGITS / width)
+        };
+        let length = 1 + terms.windows(2).take_while(continues).count();
+        terms.split_off(..length)
+    })
+}
+
+/// The row divided by its lowest monomial.
+fn row(terms: &[&Monomial]) -> String {
+    if let [(coefficient, _)] = terms {
+        let sign = if coefficient.sign() == Sign::Minus {
+            ":- "
+        } else {
+            ""
+        };
+        return format!("{sign}con {}", coefficient.magnitude());
+    }
+    let format = Fields::of(terms);
+    let place = |term: &Monomial| (term.1[0] - terms[0].1[0]) as usize;
+    let mut fields = vec![format.field(&BigInt::zero()); place(terms[terms.len() - 1]) + 1];
+    for term in terms {
+        fields[place(term)] = format.field(&term.0);
+    }
+    fields.reverse();
+    let Fields { width, offset } = format;
+    format!("row 0 {width} {offset} {} {}", fields.len(), fields.join("_"))
+}
+
+/// The sum of `rows` divided by the monomial `taken`, and whether its root is a sum.
+/// Halving at the last variable that differs keeps the operands of each sum of like size.
+fn tree(rows: &[&[&Monomial]], taken: &[u64]) -> (String, bool) {
+    let (first, last) = (&rows[0][0].1, &rows[rows.len() - 1][0].1);
+    let split = (0..first.len()).rev().find(|&at| first[at] != last[at]);
+    let settled = split.unwrap_or(0)..first.len();
+    let factors = settled.clone().filter(|&at| first[at] > taken[at]);
+    let factors: String = factors
+        .map(|at| format!("var {at} :^ {} :* ", first[at] - taken[at]))
+        .collect();
+    let Some(variable) = split else {
+        return (factors + &row(rows[0]), false);
+    };
+    let mut inner = taken.to_vec();
+    inner[settled.clone()].copy_from_slice(&first[settled]);
+    let middle = rows[rows.len() / 2][0].1[variable].max(first[variable] + 1);
+    let (low, high) = rows.split_at(rows.partition_point(|row| row[0].1[variable] < middle));
+    let (low, _) = tree(low, &inner);
+    let sum = match tree(high, &inner) {
+        (high, true) => format!("{low} :+ ({high})"),
+        (high, false) => format!("{low} :+ {high}"),
+    };
+    if factors.is_empty() {
+        (sum, true)
+    } else {
+        (format!("{factors}({sum})"), false)
+    }
+}
+
+fn short_chunks<'a>(terms: &'a [&'a Monomial]) -> impl Iterator<Item = &'a [&'a Monomial]> {
+    let widest = terms.iter().map(|term| digit_bound(&term.0)).max();
+    let digits = widest.unwrap_or(1) + 2 * terms[0].1.len() as u64;
+    terms.chunks((ROW_DIGITS / digits).clamp(1, ROW_FIELDS) as usize)
+}
+
+fn monomials(terms: &[&Monomial]) -> String {
+    let format = Fields::of(terms);
+    let greatest = terms.iter().flat_map(|term| &term.1).max();
+    let exponent_width = greatest.unwrap_or(&0).to_string().len();
+    let fields = terms.iter().rev().flat_map(|(coefficient, exponents)| {
+        let exponents = exponents.iter();
+        let exponents = exponents.map(|n| padded(&n.to_string(), exponent_width));
+        std::iter::once(format.field(coefficient)).chain(exponents)
+    });
+    format!(
+        "monomials {} {exponent_width} {} {} {} {}",
+        terms[0].1.len(),
+        format.width,
+        format.offset,
+        terms.len(),
+        fields.collect::<Vec<_>>().join("_")
+    )
+}
+
+fn balanced_sum(summands: &[String]) -> String {
+    match summands.split_at(summands.len() / 2) {
+        ([], only) => only.concat(),
+        (low, high) => format!("({}) :+ ({})", balanced_sum(low), balanced_sum(high)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn data(name: Option<&str>, terms: &[(i64, &[u64])]) -> Data {
+        let terms = terms.iter().map(|(c, e)| (BigInt::from(*c), e.to_vec()));
+        let (name, terms) = (name.map(str::to_owned), terms.collect());
+        Data { name, terms }
+    }
+
+    #[test]
+    fn a_small_named_polynomial_is_a_plain_sum() {
+        let f = data(Some("f"), &[(-3, &[2, 1]), (1, &[1, 0]), (-1, &[0, 0])]);
+        let expected = ":- con 3 :* var 0 :^ 2 :* var 1 :+ var 0 :- con 1";
+        assert_eq!(print(&f, Form::Rows), expected);
+    }
+
+    #[test]
+    fn rows_fill_gaps_and_offset_signs() {
+        let f = data(None, &[(5, &[4]), (-1, &[2]), (1, &[1])]);
+        assert_eq!(print(&f, Form::Rows), "var 0 :^ 1 :* row 0 2 50 4 55_50_49_51");
+    }
+
+    #[test]
+    fn a_tree_factors_out_each_power_once() {
+        let f = data(None, &[(7, &[100, 2]), (2, &[1, 5]), (3, &[0, 2])]);
+        let expected = "var 1 :^ 2 :* (con 3 :+ var 0 :^ 100 :* con 7 \
+            :+ var 0 :^ 1 :* var 1 :^ 3 :* con 2)";
+        assert_eq!(print(&f, Form::Rows), expected);
+    }
+
+    #[test]
+    fn scattered_terms_are_packed_with_their_exponents() {
+        let terms = [500, 400, 300, 200, 0].map(|n| (BigInt::from(9), vec![n]));
+        let (name, terms) = (None, terms.to_vec());
+        let expected = "monomials 1 3 1 0 5 9_500_9_400_9_300_9_200_9_000";
+        assert_eq!(print(&Data { name, terms }, Form::Shortest), expected);
+    }
+}

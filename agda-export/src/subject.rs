@@ -1,0 +1,180 @@
+//! A theorem, with what every part of its printing needs to know.
+
+use num_traits::Zero;
+use polycert_plan::{
+    Conclusion, DataId, Method, Plan, Proof, Proposition, Setting, Term, TermId, Theorem,
+};
+
+use crate::data::Form;
+use crate::names::{self, Scope};
+
+/// A proof names a term of more nodes than this, since Agda parses long expressions slowly.
+const LONGEST_TERM: usize = 48;
+
+/// It also names one of more nodes than this that it mentions twice.
+const LONGEST_REPEATED_TERM: usize = 8;
+
+pub(crate) struct Subject<'a> {
+    /// The theorem's place in the plan.
+    pub(crate) index: usize,
+    pub(crate) theorem: &'a Theorem,
+    pub(crate) name: String,
+    /// The name of the statement on coefficients, if there is one.
+    pub(crate) coefficients_name: Option<String>,
+    pub(crate) variables: Vec<String>,
+    /// What the facts range over, which for a closed claim is not what the statement does.
+    pub(crate) setting: Setting,
+    pub(crate) form: Form,
+    data_names: Vec<String>,
+    divides: Vec<bool>,
+    abbreviated: Vec<bool>,
+}
+
+/// The terms that a proposition is about.
+pub(crate) fn terms_of(proposition: Proposition) -> Vec<TermId> {
+    use Proposition::*;
+    match proposition {
+        NonZero(a) => vec![a],
+        Equal(a, b) | Divides(a, b) | Bezout(a, b) | Coprime(a, b) => vec![a, b],
+        Quotient(a, b, c) | IsGcd(a, b, c) | CommonDivide(a, b, c) => vec![a, b, c],
+    }
+}
+
+impl<'a> Subject<'a> {
+    /// One for each theorem of the plan.
+    pub(crate) fn all(plan: &'a Plan) -> Vec<Self> {
+        let mut scope = Scope::default();
+        // Theorems choose first: their names are the ones that users type.
+        let mut name = |theorem: &Theorem| scope.definition(&theorem.name, &[]);
+        let names: Vec<String> = plan.theorems.iter().map(&mut name).collect();
+        let has_names = |theorem: &&Theorem| theorem.data.iter().any(|data| data.name.is_some());
+        let qualify = plan.theorems.iter().filter(has_names).count() > 1;
+        let theorems = plan.theorems.iter().zip(names).enumerate();
+        theorems
+            .map(|(index, (theorem, name))| Self::new(index, theorem, name, qualify, &mut scope))
+            .collect()
+    }
+
+    fn new(
+        index: usize,
+        theorem: &'a Theorem,
+        name: String,
+        qualify: bool,
+        scope: &mut Scope,
+    ) -> Self {
+        let variables = names::variables(&theorem.variables);
+        let coefficients = theorem.coefficients.as_ref();
+        let coefficients_name =
+            coefficients.map(|_| scope.definition(&format!("{name}-coefficients"), &[]));
+        let data_names = theorem.data.iter().enumerate();
+        let data_names = data_names.map(|(at, data)| match &data.name {
+            Some(own) if qualify => scope.definition(&format!("{name}-{own}"), &variables),
+            Some(own) => scope.definition(own, &variables),
+            None => format!("p·{index}·{at}"),
+        });
+        let data_names = data_names.collect();
+        let setting = match theorem.conclusion {
+            Conclusion::Rational { .. } | Conclusion::IntegerGcd(_) => Setting::Ring,
+            _ => theorem.setting,
+        };
+        let mut divides = Vec::with_capacity(theorem.terms.len());
+        for term in &theorem.terms {
+            let inherited = term.operands().iter().any(|operand| divides[operand.0]);
+            divides.push(inherited || matches!(term, Term::Div(..)));
+        }
+        Self {
+            index,
+            theorem,
+            name,
+            coefficients_name,
+            variables,
+            setting,
+            form: form(theorem),
+            data_names,
+            divides,
+            abbreviated: abbreviated(theorem),
+        }
+    }
+
+    pub(crate) fn data_name(&self, data: DataId) -> &str {
+        &self.data_names[data.0]
+    }
+
+    /// Whether the term holds a division, and so is no `Term` of the library.
+    pub(crate) fn divides(&self, term: TermId) -> bool {
+        self.divides[term.0]
+    }
+
+    /// Whether proofs refer to the term by a name.
+    pub(crate) fn is_abbreviated(&self, term: TermId) -> bool {
+        self.abbreviated[term.0]
+    }
+
+    /// Whether the proposition is an equation between two `Term`s, written with `≐`.
+    pub(crate) fn is_reflected(&self, proposition: Proposition) -> bool {
+        matches!(proposition, Proposition::Equal(a, b) if !self.divides(a) && !self.divides(b))
+    }
+
+    /// The Agda module that holds the facts.
+    pub(crate) fn proof_module(&self) -> String {
+        format!("Proof·{}", self.index)
+    }
+
+    /// The commutative ring, in terms of the module's parameter. It is spelled alike everywhere,
+    /// so that Agda finds two values of a large polynomial equal without unfolding them.
+    pub(crate) fn ring(&self) -> &'static str {
+        match self.setting {
+            Setting::Field => "(Field.commutativeRing F)",
+            _ => "R",
+        }
+    }
+
+    /// The proof that the modulus is zero in the ring, inside the module of the facts.
+    pub(crate) fn vanishes(&self) -> &'static str {
+        match self.setting {
+            Setting::Field => "(Characteristic.vanishes χ)",
+            _ => "χ",
+        }
+    }
+
+    /// The proof that 0 is zero in the ring.
+    pub(crate) fn zero_vanishes(&self) -> String {
+        format!("(CommutativeRing.#-zero {})", self.ring())
+    }
+
+    pub(crate) fn has_modulus(&self) -> bool {
+        !self.theorem.modulus.is_zero()
+    }
+}
+
+fn form(theorem: &Theorem) -> Form {
+    let evaluates = theorem.facts.iter().any(|fact| {
+        matches!(&fact.proof, Proof::Decide(decision) if !matches!(decision.method, Method::Sparse))
+    });
+    if evaluates || matches!(theorem.conclusion, Conclusion::IntegerGcd(_)) {
+        Form::Rows
+    } else {
+        Form::Shortest
+    }
+}
+
+fn abbreviated(theorem: &Theorem) -> Vec<bool> {
+    let mut mentions = vec![0_usize; theorem.terms.len()];
+    let by_terms = theorem.terms.iter().flat_map(Term::operands);
+    let by_facts = theorem.facts.iter().map(|fact| fact.proposition);
+    for term in by_terms.chain(by_facts.flat_map(terms_of)) {
+        mentions[term.0] += 1;
+    }
+    let mut sizes: Vec<usize> = Vec::with_capacity(mentions.len());
+    let mut abbreviated = Vec::with_capacity(mentions.len());
+    for (term, mentions) in theorem.terms.iter().zip(mentions) {
+        let size = match term {
+            Term::Natural(number) => 1 + number.bits() as usize / 64,
+            _ => 1 + term.operands().iter().map(|at| sizes[at.0]).sum::<usize>(),
+        };
+        let named = size > LONGEST_TERM || (mentions > 1 && size > LONGEST_REPEATED_TERM);
+        sizes.push(if named { 1 } else { size });
+        abbreviated.push(named);
+    }
+    abbreviated
+}

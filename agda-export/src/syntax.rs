@@ -1,0 +1,179 @@
+//! Agda's concrete syntax: brackets by precedence, lists, lines and comments.
+
+use num_bigint::{BigInt, Sign};
+
+/// How tightly an expression binds. The order is that of the library's fixities.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Level {
+    Lambda,
+    Sum,
+    Product,
+    Negation,
+    Power,
+    Numeral,
+    Application,
+    Atom,
+}
+
+/// A piece of an expression whose nodes are `N`.
+pub(crate) enum Piece<N> {
+    Text(String),
+    /// An operand, which is bracketed if it binds less tightly than this.
+    Operand(N, Level),
+}
+
+/// How one node is written.
+pub(crate) struct Shape<N> {
+    pub(crate) level: Level,
+    pub(crate) pieces: Vec<Piece<N>>,
+}
+
+impl<N> Shape<N> {
+    pub(crate) fn text(level: Level, text: String) -> Self {
+        let pieces = vec![Piece::Text(text)];
+        Self { level, pieces }
+    }
+
+    /// An operand between two texts.
+    pub(crate) fn around(level: Level, before: &str, operand: (N, Level), after: &str) -> Self {
+        let pieces = vec![
+            Piece::Text(before.into()),
+            Piece::Operand(operand.0, operand.1),
+            Piece::Text(after.into()),
+        ];
+        Self { level, pieces }
+    }
+
+    pub(crate) fn negation(operator: &str, operand: N) -> Self {
+        let before = format!("{operator} ");
+        Self::around(Level::Negation, &before, (operand, Level::Power), "")
+    }
+
+    /// A sum or a product, which associate to the left, or a power.
+    pub(crate) fn infix(level: Level, left: N, operator: &str, right: N) -> Self {
+        let (left_level, right_level) = match level {
+            Level::Sum => (Level::Sum, Level::Product),
+            Level::Product => (Level::Product, Level::Power),
+            _ => (Level::Application, Level::Application),
+        };
+        let pieces = vec![
+            Piece::Operand(left, left_level),
+            Piece::Text(format!(" {operator} ")),
+            Piece::Operand(right, right_level),
+        ];
+        Self { level, pieces }
+    }
+
+    /// A power whose exponent is a literal.
+    pub(crate) fn power(base: N, operator: &str, exponent: impl std::fmt::Display) -> Self {
+        let after = format!(" {operator} {exponent}");
+        Self::around(Level::Power, "", (base, Level::Application), &after)
+    }
+}
+
+/// Writes the expression under `root`, without recursion, since a sum may be very deep.
+pub(crate) fn print<N>(root: N, level: Level, mut shape_of: impl FnMut(N) -> Shape<N>) -> String {
+    let mut text = String::new();
+    let mut pending = vec![Piece::Operand(root, level)];
+    while let Some(piece) = pending.pop() {
+        match piece {
+            Piece::Text(piece) => text += &piece,
+            Piece::Operand(node, level) => {
+                let shape = shape_of(node);
+                if shape.level < level {
+                    text.push('(');
+                    pending.push(Piece::Text(")".into()));
+                }
+                pending.extend(shape.pieces.into_iter().rev());
+            }
+        }
+    }
+    text
+}
+
+/// A natural number in a ring.
+pub(crate) fn numeral<N>(number: &num_bigint::BigUint) -> Shape<N> {
+    match u8::try_from(number) {
+        Ok(small @ (0 | 1)) => Shape::text(Level::Atom, format!("{small}#")),
+        _ => Shape::text(Level::Numeral, format!("# {number}")),
+    }
+}
+
+/// A built-in integer, not bracketed.
+pub(crate) fn integer(number: &BigInt) -> String {
+    match number.sign() {
+        Sign::Minus => format!("-ᶻ pos {}", number.magnitude()),
+        _ => format!("pos {number}"),
+    }
+}
+
+/// A bracketed list of items that bind more tightly than `∷`.
+pub(crate) fn list(items: impl IntoIterator<Item = String>) -> String {
+    let conses: String = items.into_iter().map(|item| item + " ∷ ").collect();
+    if conses.is_empty() {
+        "[]".into()
+    } else {
+        format!("({conses}[])")
+    }
+}
+
+/// Breaks `text` at spaces into lines that start with `first`, and after that with `rest`.
+fn wrap(text: &str, first: &str, rest: &str) -> String {
+    const WIDTH: usize = 100;
+    let mut lines = String::from(first);
+    let mut column = first.chars().count();
+    for (at, word) in text.split_whitespace().enumerate() {
+        let length = word.chars().count();
+        if at > 0 && column + length >= WIDTH {
+            lines.push('\n');
+            lines += rest;
+            column = rest.chars().count();
+        } else if at > 0 {
+            lines.push(' ');
+            column += 1;
+        }
+        lines += word;
+        column += length;
+    }
+    lines + "\n"
+}
+
+/// One declaration or clause, inside `depth` enclosing blocks.
+pub(crate) fn line(depth: usize, text: &str) -> String {
+    wrap(text, &"  ".repeat(depth), &"  ".repeat(depth + 2))
+}
+
+/// A signature and its clause, then a blank line.
+pub(crate) fn definition(depth: usize, name: &str, signature: &str, body: &str) -> String {
+    line(depth, &format!("{name} : {signature}")) + &line(depth, &format!("{name} = {body}")) + "\n"
+}
+
+/// Any text as a comment that it cannot break out of.
+pub(crate) fn comment(depth: usize, text: &str) -> String {
+    let start = "  ".repeat(depth) + "-- ";
+    wrap(&text.replace(char::is_control, " "), &start, &start)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_comment_stays_a_comment() {
+        let text = "a\npostulate\r\u{2028}b\u{85}c\0 -} ".repeat(20);
+        let comment = comment(1, &text);
+        assert!(comment.lines().count() > 1);
+        assert!(comment.lines().all(|line| line.starts_with("  -- ")));
+        assert!(!comment.contains(['\r', '\u{2028}', '\u{85}', '\0']));
+    }
+
+    #[test]
+    fn a_deep_expression_needs_no_stack() {
+        let text = print(1_000_000_u32, Level::Sum, |node| match node {
+            0 => Shape::text(Level::Atom, "x".into()),
+            _ => Shape::infix(Level::Sum, 0, "-", node - 1),
+        });
+        assert!(text.starts_with("x - (x - (x"));
+        assert_eq!(text.matches(')').count(), 999_999);
+    }
+}
