@@ -147,7 +147,11 @@ fn row(terms: &[&Monomial]) -> String {
     }
     fields.reverse();
     let Fields { width, offset } = format;
-    format!("row 0 {width} {offset} {} {}", fields.len(), fields.join("_"))
+    format!(
+        "row 0 {width} {offset} {} {}",
+        fields.len(),
+        fields.join("_")
+    )
 }
 
 /// The sum of `rows` divided by the monomial `taken`, and whether its root is a sum.
@@ -231,7 +235,10 @@ mod tests {
     #[test]
     fn rows_fill_gaps_and_offset_signs() {
         let f = data(None, &[(5, &[4]), (-1, &[2]), (1, &[1])]);
-        assert_eq!(print(&f, Form::Rows), "var 0 :^ 1 :* row 0 2 50 4 55_50_49_51");
+        assert_eq!(
+            print(&f, Form::Rows),
+            "var 0 :^ 1 :* row 0 2 50 4 55_50_49_51"
+        );
     }
 
     #[test]

@@ -138,7 +138,10 @@ impl Layout {
             uses[fact.0] += 1;
         }
         let steps = theorem.facts.iter().map(|fact| &fact.proof);
-        for fact in steps.filter(|step| is_product_step(step)).flat_map(premises) {
+        for fact in steps
+            .filter(|step| is_product_step(step))
+            .flat_map(premises)
+        {
             if uses[fact.0] == 1 && matches!(theorem.facts[fact.0].proof, Proof::Decide(_)) {
                 self.places[fact.0] = Place::Inline;
             }
@@ -158,7 +161,8 @@ impl Layout {
     fn form_parts(&mut self, theorem: &Theorem, costs: &[usize]) {
         let mut part = Part::default();
         for (at, fact) in theorem.facts.iter().enumerate() {
-            let is_portable = matches!(fact.proof, Proof::Decide(_)) || is_product_step(&fact.proof);
+            let is_portable =
+                matches!(fact.proof, Proof::Decide(_)) || is_product_step(&fact.proof);
             if !is_portable || self.places[at] == Place::Inline {
                 continue;
             }

@@ -170,7 +170,12 @@ fn imports(
     (text, imported.into_iter().map(path_of).collect())
 }
 
-fn file(plan: &Plan, subjects: &[Subject], module: &Module, homes: &BTreeMap<String, &str>) -> File {
+fn file(
+    plan: &Plan,
+    subjects: &[Subject],
+    module: &Module,
+    homes: &BTreeMap<String, &str>,
+) -> File {
     let is_last = module.name == plan.module;
     let mut text = String::from("{-# OPTIONS --safe --without-K #-}\n\n");
     text += if is_last {
@@ -191,7 +196,11 @@ fn file(plan: &Plan, subjects: &[Subject], module: &Module, homes: &BTreeMap<Str
         }
     }
     if !module.proofs.is_empty() {
-        text += if is_last { "private\n" } else { "module _ where\n" };
+        text += if is_last {
+            "private\n"
+        } else {
+            "module _ where\n"
+        };
     }
     text.extend([hidden.as_str(), &module.proofs, &module.statements]);
     text.truncate(text.trim_end().len() + 1);

@@ -23,7 +23,9 @@ pub(crate) fn assemble(plan: &Plan, modules: Vec<File>) -> Project {
 /// One rule a module. Agda itself knows what is up to date, so every target is phony.
 fn makefile(modules: &[File]) -> String {
     let target = |path: &str| format!("check/{}", path.trim_end_matches(".agda"));
-    let last = modules.last().map_or(String::new(), |file| target(&file.path));
+    let last = modules
+        .last()
+        .map_or(String::new(), |file| target(&file.path));
     let mut text = format!(
         "# `make -j4` checks independent modules side by side.\n\
         AGDA ?= agda\nexport LC_ALL = C.UTF-8\n\n.PHONY: all\nall: {last}\n"

@@ -101,7 +101,10 @@ impl Writer<'_> {
         let mut text = syntax::line(1, &header);
         let reflection = self.printer.needs.module("Polycert.Reflection");
         let vanishes = subject.vanishes();
-        text += &syntax::line(2, &format!("open {reflection} {ring} {modulus} {vanishes} ρ"));
+        text += &syntax::line(
+            2,
+            &format!("open {reflection} {ring} {modulus} {vanishes} ρ"),
+        );
         text += &self.printer.opens(2);
         if self.printer.needs.library.contains("Polycert.Field.Clear") {
             let scaled = self.printer.needs.module("Polycert.Field.Scaled");
@@ -240,7 +243,8 @@ impl Writer<'_> {
             self.subject.zero_vanishes()
         };
         let values = arguments.iter();
-        let point = syntax::list(values.map(|at| self.printer.term(*at, Dialect::Value, Level::Sum)));
+        let point =
+            syntax::list(values.map(|at| self.printer.term(*at, Dialect::Value, Level::Sum)));
         let module = other.proof_module();
         self.printer.needs.blocks.insert(module.clone());
         let value = self.printer.needs.module("Polycert.Value");

@@ -4,11 +4,11 @@ use num_bigint::{BigInt, BigUint};
 use polycert_plan::{FactId, Setting};
 use polycert_syntax::{Expr, Node, NodeId};
 
+use crate::names;
 use crate::proof::fact_name;
 use crate::statement::structure;
 use crate::syntax::{self, Level, Piece, Shape};
 use crate::terms::Printer;
-use crate::names;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Dialect {

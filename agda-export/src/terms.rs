@@ -178,11 +178,12 @@ impl<'a> Printer<'a> {
     /// The equation `left * right = result` between matrices.
     pub(crate) fn matrices(&mut self, matrices: [&[Vec<TermId>]; 3], dialect: Dialect) -> String {
         self.needs.module("Polycert.Matrix");
-        let [left, right, result] = matrices.map(|rows| {
-            syntax::list(rows.iter().map(|row| {
-                syntax::list(row.iter().map(|at| self.term(*at, dialect, Level::Sum)))
-            }))
-        });
+        let [left, right, result] =
+            matrices.map(|rows| {
+                syntax::list(rows.iter().map(|row| {
+                    syntax::list(row.iter().map(|at| self.term(*at, dialect, Level::Sum)))
+                }))
+            });
         format!("{left} ⊠ {right} ≈ᴹ {result}")
     }
 
