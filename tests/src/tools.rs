@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
-use polycert_plan::{Project, Role};
+use polycert_plan::Project;
 use polycert_prover::{Error, Event, Language, Prover, Source};
 
 use crate::Outcome;
@@ -76,11 +76,7 @@ pub fn agdas() -> [Prover; 2] {
 
 /// An export as a prover's input. A test may add a user's own module to it.
 pub fn sources(project: &Project) -> Vec<Source> {
-    let source = |file: &polycert_plan::File| match file.role {
-        Role::Proof => Source::new(&file.path, &file.text),
-        _ => Source::library(&file.path, &file.text),
-    };
-    project.files.iter().map(source).collect()
+    project.files.iter().cloned().map(Source::from).collect()
 }
 
 fn check(prover: &Prover, sources: &[Source]) -> Result<(), Error> {

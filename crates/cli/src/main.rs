@@ -1,3 +1,53 @@
-//! The `polycert` command.
+//! The `polycert` command: arguments, files and messages. The work is done by the other crates.
+#![forbid(unsafe_code)]
 
-fn main() {}
+mod arguments;
+mod certificate;
+mod check;
+mod compute;
+mod doctor;
+mod excerpt;
+mod export;
+mod failure;
+mod folder;
+mod input;
+mod interrupt;
+mod job;
+mod limits;
+mod output;
+mod progress;
+mod prove;
+mod show;
+mod target;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use arguments::{Arguments, Command};
+use failure::Result;
+
+fn main() -> ExitCode {
+    match run(Arguments::parse().command) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
+}
+
+fn run(command: Command) -> Result {
+    interrupt::install();
+    match command {
+        Command::Mul(command) => command.run(),
+        Command::Eval(command) => command.run(),
+        Command::Prove(command) => command.run(),
+        Command::Gcd(operands) => operands.run(polycert_engine::gcd),
+        Command::Divide(operands) => operands.run(polycert_engine::divide),
+        Command::Check(command) => command.run(),
+        Command::Export(command) => command.run(),
+        Command::Verify(command) => command.run(),
+        Command::Show(command) => command.run(),
+        Command::Doctor(command) => command.run(),
+        Command::Completions { shell } => arguments::print_completions(shell),
+    }
+}

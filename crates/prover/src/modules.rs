@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::path::{Component, Path};
 
+use polycert_plan::{File, Role};
+
 use crate::scan::scan;
 use crate::{Error, Language, cache};
 
@@ -37,6 +39,15 @@ impl Source {
             path: self.path.clone(),
             line: 1 + self.text[..at].matches('\n').count(),
             reason,
+        }
+    }
+}
+
+impl From<File> for Source {
+    fn from(file: File) -> Self {
+        Self {
+            is_library: file.role != Role::Proof,
+            ..Self::new(file.path, file.text)
         }
     }
 }

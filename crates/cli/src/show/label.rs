@@ -1,0 +1,175 @@
+//! What is written on a step: its rule, its part in the step above, and its equations.
+
+use polycert_certificate::{Operands, Rule, Side, Statement, Step, ValueId};
+use polycert_checker::Checked;
+
+pub struct Labels<'a> {
+    pub checked: &'a Checked<'a>,
+    pub width: usize,
+}
+
+/// At most `width` characters, cut between terms if possible.
+pub fn shorten(text: &str, width: usize) -> String {
+    let Some((end, _)) = text.char_indices().nth(width) else {
+        return text.to_owned();
+    };
+    let between_terms = text[..end]
+        .rfind(" + ")
+        .max(text[..end].rfind(" - "))
+        .filter(|&at| at > end / 3);
+    format!("{}…", &text[..between_terms.map_or(end, |at| at + 3)])
+}
+
+impl Labels<'_> {
+    /// The rule, with the equation that joins its premises.
+    pub fn rule(&self, step: &Step) -> String {
+        let certificate = self.checked.certificate();
+        let x = certificate.variables.first().map_or("X", String::as_str);
+        let power = |exponent: u128| {
+            if exponent == 1 {
+                x.to_owned()
+            } else {
+                format!("{x}^{exponent}")
+            }
+        };
+        let factor = |side: &Side| if *side == Side::Left { "f" } else { "g" };
+        let detail = match &step.rule {
+            Rule::Split { at } => format!(
+                ": f*g = A*{} + (C - A - B)*{} + B",
+                power(2 * u128::from(at.0)),
+                power(at.0.into())
+            ),
+            Rule::EvenOdd => format!(": f*g = A({x}²) + (C - A - B)({x}²)*{x} + B({x}²)*{x}²"),
+            Rule::Pad { side, degree } => {
+                format!(": {} is added to {}", power(degree.0.into()), factor(side))
+            }
+            Rule::Peel { side } => format!(": {} loses its leading term", factor(side)),
+            Rule::Cut { side, at } => {
+                format!(" of {}: f*g = A*{} + B", factor(side), power(at.0.into()))
+            }
+            Rule::Strassen => ": seven products of blocks".into(),
+            Rule::Modular { images, .. } => {
+                let moduli: Vec<String> = images
+                    .iter()
+                    .map(|image| image.modulus.to_string())
+                    .collect();
+                format!(": modulo {}", shorten(&moduli.join(", "), self.width))
+            }
+            _ => String::new(),
+        };
+        format!("{}{detail}", step.rule.name())
+    }
+
+    /// What `parent`'s equation calls its premise at `position`.
+    pub fn role(&self, parent: &Step, position: usize) -> String {
+        let roles: &[&str] = match parent.rule {
+            Rule::Split { .. } => &["A = high*high", "B = low*low", "C = sum*sum"],
+            Rule::EvenOdd => &["A = even*even", "B = odd*odd", "C = sum*sum"],
+            Rule::Cut { .. } => &["A, high part", "B, low part"],
+            Rule::Strassen => &[
+                "(A11+A22)(B11+B22)",
+                "(A21+A22)B11",
+                "A11(B12-B22)",
+                "A22(B21-B11)",
+                "(A11+A12)B22",
+                "(A21-A11)(B11+B12)",
+                "(A12-A22)(B21+B22)",
+            ],
+            _ => &[],
+        };
+        roles
+            .get(position)
+            .map_or(String::new(), |role| format!("[{role}] "))
+    }
+
+    /// The conclusion, and the witnesses that explain it.
+    pub fn equations(&self, step: &Step) -> Vec<String> {
+        let named = |values: &[(&str, ValueId)]| {
+            values
+                .iter()
+                .map(|&(name, id)| format!("{name:>3} = {}", self.value(id)))
+                .collect::<Vec<_>>()
+        };
+        let operation =
+            |o: &Operands, result| named(&[("f", o.left), ("g", o.right), (result, o.result)]);
+        let mut lines = match &step.conclusion {
+            Statement::Product(operands) => operation(operands, "f*g"),
+            Statement::Sum(operands) => operation(operands, "f+g"),
+            Statement::Difference(operands) => operation(operands, "f-g"),
+            Statement::Quotient(operands) => operation(operands, "f/g"),
+            Statement::Evaluation {
+                expression, result, ..
+            } => vec![
+                self.value(*expression),
+                format!("= {}", self.value(*result)),
+            ],
+            Statement::Identity {
+                left,
+                right,
+                givens,
+            } => {
+                let givens = givens
+                    .iter()
+                    .map(|&(p, q)| format!("given {} = {}", self.value(p), self.value(q)));
+                [self.value(*left), format!("= {}", self.value(*right))]
+                    .into_iter()
+                    .chain(givens)
+                    .collect()
+            }
+            Statement::Gcd {
+                left, right, gcd, ..
+            } => named(&[("f", *left), ("g", *right), ("gcd", *gcd)]),
+            Statement::Division {
+                dividend,
+                divisor,
+                quotient,
+                remainder,
+            } => named(&[
+                ("f", *dividend),
+                ("g", *divisor),
+                ("quo", *quotient),
+                ("rem", *remainder),
+            ]),
+            Statement::Coprime { values, .. } => self.list("coprime", values),
+            Statement::Prime(number) => vec![format!(
+                "{} is prime",
+                shorten(&number.to_string(), self.width)
+            )],
+            Statement::Irreducible(relation) => vec![format!(
+                "relation {} of the ring is irreducible",
+                relation.0 + 1
+            )],
+            _ => Vec::new(),
+        };
+        match &step.rule {
+            Rule::Henrici(sum) => lines.extend(named(&[
+                ("gcd of the denominators", sum.g),
+                ("cancelled afterwards", sum.g1),
+            ])),
+            Rule::Cancel { factors } => lines.extend(self.list("cancelled", factors)),
+            Rule::Expression { multipliers, .. }
+            | Rule::Bezout { multipliers, .. }
+            | Rule::Eliminate { multipliers, .. } => {
+                lines.extend(self.list("multiplier", multipliers))
+            }
+            _ => {}
+        }
+        lines
+    }
+
+    fn list(&self, what: &str, values: &[ValueId]) -> Vec<String> {
+        const SHOWN: usize = 4;
+        let shown = values
+            .iter()
+            .take(SHOWN)
+            .map(|&id| format!("{what}: {}", self.value(id)));
+        shown
+            .chain((values.len() > SHOWN).then(|| format!("… {} more", values.len() - SHOWN)))
+            .collect()
+    }
+
+    fn value(&self, id: ValueId) -> String {
+        // Every term takes several characters, so this many always fill the width.
+        shorten(&format!("value {}", id.0), self.width)
+    }
+}

@@ -1,0 +1,42 @@
+//! The provers as the command line names them, each with its exporter.
+
+use clap::ValueEnum;
+use polycert_checker::Checked;
+use polycert_plan::{File, Options, Plan, Project};
+use polycert_prover::Language;
+
+use crate::failure::{Failure, Result, Status};
+use crate::{output, progress};
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Target {
+    Lean,
+    Agda,
+}
+
+impl Target {
+    pub fn language(self) -> Language {
+        match self {
+            Self::Lean => Language::Lean,
+            Self::Agda => Language::Agda,
+        }
+    }
+
+    /// Every file of the support library, as this program holds it.
+    pub fn library(self) -> Vec<File> {
+        match self {
+            Self::Lean => Vec::new(),
+            Self::Agda => polycert_agda_export::library(),
+        }
+    }
+
+    pub fn export(self, checked: &Checked, options: &Options) -> Result<Project> {
+        let plan = progress::spinner("planning the proof", || Plan::new(checked, options))
+            .map_err(|error| Failure::new(Status::from_code(error.exit_code()), error))?;
+        plan.notices.iter().for_each(output::note);
+        Ok(progress::spinner("writing the proof", || match self {
+            Self::Lean => Project::new(Vec::new()),
+            Self::Agda => polycert_agda_export::export(&plan),
+        }))
+    }
+}
