@@ -1,11 +1,13 @@
 //! Estimates for the standard and Strassen algorithms.
 
 use polycert_cost::{Entries, MatrixScheme, Product, Scheme};
-use polycert_mul::{Extent, IntegerTransform, WordTransform};
+use polycert_mul::{
+    Extent, IntegerTransform, WordTransform, integer_product_cost, word_product_cost,
+};
 use polycert_ring::WordResidues;
 
 use super::weights::Kind;
-use super::{Estimate, Estimator};
+use super::{CACHED_VALUES, Estimate, Estimator};
 use crate::Polynomials;
 
 impl Estimator<'_> {
@@ -102,108 +104,97 @@ impl Estimator<'_> {
         Some(estimate.with(&[(Kind::EntryProduct, 1.0)]))
     }
 
-    /// The cheapest of the sparse product, the dense one and the transform.
+    /// The cheaper of the sparse product and the dense one, whose cost `polycert-mul` states.
     fn tuned_product(&self, entries: &Product) -> Estimate {
-        let bits = self
-            .survey
-            .factors
-            .each_ref()
-            .map(|factor| factor.largest.bits() as f64);
-        let lengths = [entries.left, entries.right].map(|side| side.length() as f64);
-        let sum_bits = bits[0] + bits[1] + lengths[0].min(lengths[1]).log2();
-        let integers = self.survey.has_integers();
-        let pairs = |count: f64, narrow: bool| {
-            if !integers || (bits[0].max(bits[1]) < 64.0 && sum_bits < 128.0) {
-                return Estimate::of(&[(
-                    if narrow {
-                        Kind::NarrowPair
-                    } else {
-                        Kind::WordPair
-                    },
-                    count,
-                )]);
-            }
-            // Long integers are multiplied by Karatsuba's method and then by the transform.
-            let (short, long) = (
-                self.words[0].min(self.words[1]),
-                self.words[0].max(self.words[1]),
-            );
-            let limbs = long * short.min(8.0 * short.powf(0.6)).min(100.0);
-            Estimate::of(&[(Kind::IntegerPair, count), (Kind::LimbPair, count * limbs)])
-        };
-        let (count, terms) = (
+        let (pairs, terms) = (
             entries.left.terms() * entries.right.terms(),
             entries.result_terms(),
         );
-        let mut best =
-            pairs(count, false).with(&[(Kind::SparsePair, count), (Kind::SparseTerm, terms)]);
-        if let Some(transform) = self.transform(1) {
-            let dense = pairs(lengths[0] * lengths[1], !integers && sum_bits < 64.0);
-            let mut transformed = Estimate::of(&[]);
-            transformed.add(3.0, &transform.0);
-            for other in [dense, transformed] {
-                let other = other.with(&[(Kind::DenseTerm, lengths[0] + lengths[1])]);
-                if other.seconds() < best.seconds() {
-                    best = other;
-                }
+        let sparse = Estimate::of(&[(Kind::SparsePair, pairs), (Kind::SparseTerm, terms)]);
+        let sparse = match self.word_ring() {
+            Some(_) => sparse,
+            None => {
+                let [left, right] = self.extents().map(|extent| Extent {
+                    length: 1,
+                    ..extent
+                });
+                sparse.with(&[(
+                    Kind::SparseIntegers,
+                    pairs * integer_product_cost(left, right),
+                )])
             }
-        }
-        best.with(&self.new_coefficients(terms))
+        };
+        let dense = self.survey.result_length().map(|length| {
+            let [left, right] = self.extents();
+            let cost = match self.word_ring() {
+                Some(ring) => (
+                    Kind::DenseWords,
+                    word_product_cost(&ring, left.length, right.length),
+                ),
+                None => (Kind::DenseIntegers, integer_product_cost(left, right)),
+            };
+            Estimate::of(&[cost, (Kind::DenseTerm, length as f64)])
+        });
+        let is_full = entries.left.density() * entries.right.density() == 1.0 && pairs > 4.0;
+        let dense = dense.filter(|dense| is_full || dense.seconds() < sparse.seconds());
+        dense.unwrap_or(sparse).with(&self.new_coefficients(terms))
     }
 
-    /// One transform of an entry, for sums of `terms` products, with its primes and points.
-    fn transform(&self, terms: usize) -> Option<(Estimate, f64, f64)> {
-        self.survey.result_length()?;
-        let [left, right] = self.survey.factors.each_ref().map(|factor| Extent {
-            length: factor.length as usize,
+    fn word_ring(&self) -> Option<WordResidues> {
+        WordResidues::new(self.survey.modulus.as_ref()?.try_into().ok()?).ok()
+    }
+
+    fn extents(&self) -> [Extent; 2] {
+        self.survey.factors.each_ref().map(|factor| Extent {
+            length: factor.length.max(1) as usize,
             bits: factor.largest.bits(),
-        });
-        let word = self
-            .survey
-            .modulus
-            .as_ref()
-            .and_then(|m| WordResidues::new(m.try_into().ok()?).ok());
-        let (primes, points) = match word {
-            Some(ring) => {
-                WordTransform::new(&ring, left.length, right.length, terms).primes_and_points()
-            }
-            None => IntegerTransform::new(left, right, terms).primes_and_points(),
-        };
-        let (primes, points) = (primes as f64, points as f64);
-        let digits = if word.is_some() {
-            0.0
-        } else {
-            primes * primes * points
-        };
-        let steps = primes * points * points.log2();
-        let parts = [
-            (Kind::EntryTransform, primes),
-            (Kind::EntryStep, steps),
-            (Kind::EntryDigit, digits),
-        ];
-        Some((Estimate::of(&parts), primes, points))
+        })
     }
 
     /// A standard product of these sizes in which each entry is transformed once.
     fn by_spectra(&self, sizes: [usize; 3]) -> Option<Estimate> {
-        let (transform, primes, points) = self.transform(sizes[1])?;
+        let (length, [left, right]) = (self.survey.result_length()? as f64, self.extents());
+        let (primes, points) = match self.word_ring() {
+            Some(ring) => {
+                WordTransform::new(&ring, left.length, right.length, sizes[1]).primes_and_points()
+            }
+            None => IntegerTransform::new(left, right, sizes[1]).primes_and_points(),
+        };
+        let (primes, points) = (primes as f64, points as f64);
         let [rows, inner, columns] = sizes.map(|size| size as f64);
         let occupancy = self.survey.occupancy();
         let (factors, results) = (
             (rows + columns) * inner * occupancy.sqrt(),
             rows * columns * (occupancy * inner).min(1.0),
         );
-        let (pairs, length) = (
-            rows * inner * columns * occupancy * primes,
-            self.survey.result_length()? as f64,
-        );
+        let pairs = rows * inner * columns * occupancy * primes;
+        let transforms = (factors + results) * primes;
+        let digits = if self.survey.has_integers() {
+            primes * points
+        } else {
+            0.0
+        };
         let mut total = Estimate::of(&[
+            (Kind::EntryTransform, transforms),
+            (Kind::EntryStep, transforms * points * points.log2()),
+            (Kind::EntryDigit, transforms * digits),
+            (
+                Kind::EntryFar,
+                (factors * primes * points - CACHED_VALUES).max(0.0),
+            ),
+            (Kind::EntryTerm, (factors / 2.0 + results) * length),
+            (
+                Kind::EntryInteger,
+                if digits > 0.0 {
+                    factors / 2.0 * length
+                } else {
+                    0.0
+                },
+            ),
             (Kind::SpectrumPair, pairs),
             (Kind::SpectrumProduct, pairs * points),
-            (Kind::DenseTerm, results * length),
         ])
-        .with(&self.new_coefficients((results + factors / 2.0) * length));
-        total.add(factors + results, &transform);
+        .with(&self.new_coefficients(results * length));
         total.bytes = 8.0 * (factors + 2.0) * primes * points.log2().ceil().exp2()
             + results * length * self.term_bytes();
         Some(total)

@@ -9,6 +9,9 @@ use polycert_cost::Product;
 use self::weights::{Kind, WEIGHTS};
 use crate::survey::Survey;
 
+/// The values that fit a processor's share of the last-level cache.
+const CACHED_VALUES: f64 = (1 << 18) as f64;
+
 /// The time and memory that a product is expected to take.
 #[derive(Clone, Debug)]
 pub struct Estimate {

@@ -1,11 +1,8 @@
 //! Estimates for the modular algorithms.
 
 use super::weights::Kind;
-use super::{Estimate, Estimator};
+use super::{CACHED_VALUES, Estimate, Estimator};
 use crate::modular::Layout;
-
-/// The values that fit a processor's share of the last-level cache.
-const CACHED_VALUES: f64 = (1 << 18) as f64;
 
 impl Estimator<'_> {
     pub fn modular(&self, layout: &Layout, cutoff: usize) -> Estimate {

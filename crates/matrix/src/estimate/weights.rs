@@ -25,14 +25,12 @@ weights! {
     SparsePair = 5.0,
     /// A term of its result.
     SparseTerm = 25.0,
-    /// A pair of coefficients in a dense product, when its sums fit a word.
-    NarrowPair = 0.3,
-    /// A pair of coefficients that are words.
-    WordPair = 1.3,
-    /// A pair of coefficients that are long integers.
-    IntegerPair = 50.0,
-    /// A pair of words in those.
-    LimbPair = 1.4,
+    /// A nanosecond that `polycert-mul` expects for the products of long integers there.
+    SparseIntegers = 1.0,
+    /// One that it expects for a dense product of entries over words.
+    DenseWords = 1.0,
+    /// The same over long integers.
+    DenseIntegers = 1.0,
     /// A coefficient of a dense product of entries.
     DenseTerm = 5.0,
     /// A transform of one entry modulo one prime, whatever its length.
@@ -41,6 +39,12 @@ weights! {
     EntryStep = 0.3,
     /// A point of it, on the way from or to long integers, for each prime.
     EntryDigit = 1.0,
+    /// A value of such a transform, when they do not fit the cache.
+    EntryFar = 2.0,
+    /// A coefficient that goes into or comes out of one.
+    EntryTerm = 5.0,
+    /// A long integer that goes into one.
+    EntryInteger = 30.0,
     /// A product of values in a sum of products of transformed entries.
     SpectrumProduct = 1.0,
     /// One such product of two transformed entries, whatever their length.
