@@ -5,10 +5,11 @@ use super::product::{Shape, multiply};
 use super::{Poly, Ring, Scalar};
 use crate::error::{Result, reject, require};
 use num_bigint::BigUint;
+use num_traits::One;
 use std::borrow::Cow;
 
 /// Smaller powers are too quick to be worth a forecast.
-const FORECAST_BYTES: f64 = 50_000.0;
+const FORECAST_BYTES: f64 = 10_000.0;
 
 #[derive(Clone, Debug)]
 pub struct Element {
@@ -182,7 +183,7 @@ impl Ring {
                 reached += 1.0;
             }
             // Size grows as a power of the exponent, so a hopeless case shows early.
-            if before.1 > FORECAST_BYTES && before.0 >= 4.0 && !self.is_bounded(base) {
+            if before.1 > FORECAST_BYTES && before.0 >= 3.0 && !self.is_bounded(base) {
                 let growth = (power.bytes() / before.1).log(reached / before.0).max(0.0);
                 let factor = (bit as f64 * growth).exp2();
                 self.budget.hold(power.bytes() * factor)?;
@@ -191,6 +192,24 @@ impl Ring {
             }
         }
         Ok(power)
+    }
+
+    /// A short cut for `x^n`, which is most of a long expanded polynomial.
+    fn power_of_monomial(&self, base: &Element, exponent: &BigUint) -> Option<Poly> {
+        let [monomial] = base.polynomials().filter(|_| base.shape.is_none())?[..] else {
+            return None;
+        };
+        let (coefficient, exponents) = monomial.as_term()?;
+        let is_free = self
+            .relations
+            .iter()
+            .all(|relation| exponents[relation.column] == 0);
+        let exponent = u64::try_from(exponent)
+            .ok()
+            .filter(|_| coefficient.is_one() && is_free)?;
+        let exponents: Option<Vec<u64>> =
+            exponents.iter().map(|e| e.checked_mul(exponent)).collect();
+        Some(Poly::term(coefficient.clone(), &exponents?))
     }
 
     /// Whether all powers of the element lie in a finite ring.

@@ -74,6 +74,10 @@ impl Poly {
             .then(|| self.coefficients.iter().sum())
     }
 
+    pub fn as_term(&self) -> Option<(&BigInt, &[u64])> {
+        self.terms().next().filter(|_| self.len() == 1)
+    }
+
     /// The bits of the largest coefficient.
     pub fn bits(&self) -> u64 {
         self.coefficients

@@ -64,6 +64,30 @@ pub fn multiply(
     shape.sums().map(entry).collect()
 }
 
+/// One product. A factor of one term needs neither packing nor sorting.
+pub fn multiply_pair(f: &Poly, g: &Poly, budget: &Budget) -> Result<Poly> {
+    let (term, other) = if f.len() == 1 { (f, g) } else { (g, f) };
+    let fits = |(_, shift): &(&BigInt, &[u64])| {
+        (0..)
+            .zip(*shift)
+            .all(|(column, e)| e.checked_add(other.degree(column)).is_some())
+    };
+    let Some((factor, shift)) = term.as_term().filter(fits) else {
+        return Ok(multiply(&[f], &[g], 1, budget)?.remove(0));
+    };
+    let terms = other.len() as f64;
+    budget.hold(other.bytes() + terms * factor.bits() as f64 / 8.0)?;
+    budget
+        .spend(other.bytes() + terms * product_work(factor.bits() as f64, other.bits() as f64))?;
+    Ok(other.rewrite(|coefficient, exponents| {
+        exponents
+            .iter_mut()
+            .zip(shift)
+            .for_each(|(exponent, shift)| *exponent += shift);
+        Some(big_product(coefficient, factor))
+    }))
+}
+
 #[derive(Clone, Copy)]
 pub struct Shape {
     pub rows: usize,

@@ -1,6 +1,6 @@
 //! The flat view of a ring, `(Z/m)[columns]/(relations)`, and normal forms in it.
 
-use super::product::multiply;
+use super::product::multiply_pair;
 use super::{Poly, Scalar};
 use crate::budget::{Budget, product_work};
 use crate::error::Result;
@@ -111,7 +111,7 @@ impl Ring {
 
     /// The product over the integers, not reduced.
     pub fn raw_product(&self, f: &Poly, g: &Poly) -> Result<Poly> {
-        Ok(multiply(&[f], &[g], 1, &self.budget)?.remove(0))
+        multiply_pair(f, g, &self.budget)
     }
 
     /// Reduces the coefficients alone.

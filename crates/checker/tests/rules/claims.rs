@@ -1,0 +1,219 @@
+use crate::forge::{forge, forge_written, rejects_certificate};
+use polycert_certificate::{Certificate, Limits};
+use polycert_checker::{Report, check};
+use polycert_syntax::Equation;
+use std::path::Path;
+
+const PRODUCT: &str = "Z/7 | x\n leaf || product <x^2+2x+1> <x+6> <x^3+x^2+6x+6>";
+
+fn statement(certificate: &Certificate, max_terms: Option<usize>) -> String {
+    check(certificate, &Limits::default())
+        .unwrap()
+        .statements(max_terms)
+        .remove(0)
+        .1
+}
+
+#[test]
+fn statements_say_what_was_proved() {
+    let cases = [
+        (
+            PRODUCT,
+            "(x^2 + 2*x + 1)*(x + 6) = x^3 + x^2 + 6*x + 6 over Z/7",
+        ),
+        (
+            "Q | x\n leaf || product <-1//2x> <x> <1//-2>",
+            "((-1)/(2*x))*x = 1/(-2) over Q",
+        ),
+        (
+            "Z |\n leaf || product <[1,2]> <[3;4]> <[11]>",
+            "([[1, 2]])*([[3], [4]]) = [[11]] over Z",
+        ),
+        (
+            "Z | x y\n run - <x+y> || identity <=x^2> <=y^2> <=x> <=y>",
+            "x^2 = y^2 over Z, given x = y",
+        ),
+        ("Q |\n run - || value <=4/6> <4//6>", "4/6 = 4/6 over Q"),
+        (
+            "Q |\n bezout <-1> <1> <1> || coprime numerators <2> <3>\n run - | 0 | lowest <=4/6> <2//3>",
+            "4/6 = 2/3 over Q, in lowest terms",
+        ),
+        (
+            "Z |\n bezout <-1> <1> <1> || coprime polynomials <2> <3>\n cofactors | 0 | gcd <12> <18> <6> <2> <3>",
+            "gcd(12, 18) = 6 over Z, with cofactors 2 and 3",
+        ),
+        (
+            "Z |\n leaf || division <17> <-5> <-3> <2>",
+            "17 = (-3)*(-5) + 2 over Z, with a reduced remainder",
+        ),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(statement(&forge(text), None), expected);
+    }
+    assert_eq!(
+        statement(&forge(PRODUCT), Some(3)),
+        "(x^2 + 2*x + 1)*(x + 6) = x^3 + x^2 + 6*x + … [1 more terms] over Z/7"
+    );
+    assert_eq!(
+        statement(&forge("Z |\n run - || value <=10^32> <10^32>"), Some(1)),
+        format!("10^32 = 1{}… [3 more characters] over Z", "0".repeat(29))
+    );
+}
+
+#[test]
+fn written_operands_are_expanded_by_the_checker() {
+    let honest = forge_written(PRODUCT, Some(("=(x+1)^2", "=x-1")));
+    assert_eq!(
+        statement(&honest, None),
+        "((x + 1)^2)*(x - 1) = x^3 + x^2 + 6*x + 6 over Z/7"
+    );
+    rejects_certificate(
+        &forge_written(PRODUCT, Some(("=(x+2)^2", "=x-1"))),
+        "written operand",
+    );
+    rejects_certificate(
+        &forge_written(PRODUCT, Some(("=(x+1)^2", "=x+1"))),
+        "written operand",
+    );
+    rejects_certificate(
+        &forge_written("Z |\n run - || value <=1> <1>", Some(("=1", "=1"))),
+        "no written operands",
+    );
+    let gcd = "Z |\n cofactors || gcd <0> <0> <0> <0> <0>";
+    rejects_certificate(&forge_written(gcd, Some(("=1-1", "=1"))), "written operand");
+    rejects_certificate(
+        &forge_written(
+            "Z |\n leaf || division <17> <5> <3> <2>",
+            Some(("=17", "=3")),
+        ),
+        "written operand",
+    );
+}
+
+#[track_caller]
+fn confirms(text: &str, matching: &[&str], others: &[&str]) {
+    let certificate = forge(text);
+    let checked = check(&certificate, &Limits::default()).unwrap();
+    let confirm = |text: &str| {
+        Equation::parse(text)
+            .map(|claim| checked.confirm(&claim.left, &claim.right))
+            .unwrap()
+    };
+    for claim in matching {
+        assert_eq!(confirm(claim), Ok(()), "{claim}");
+    }
+    for claim in others {
+        assert!(
+            confirm(claim).is_err_and(|error| error.to_string().contains("another statement")),
+            "{claim}"
+        );
+    }
+}
+
+#[test]
+fn a_claim_must_be_the_one_in_the_certificate() {
+    let h = "x^3+x^2-x-1";
+    confirms(
+        PRODUCT,
+        &[
+            &format!("(x+1)^2*(x-1) = {h}"),
+            &format!("{h} = (x-1)*(x+1)*(x+1)"),
+        ],
+        &[
+            "(x+1)^2*(x-1) = x^3",
+            &format!("(x+1)^2*(x+1) = {h}"),
+            &format!("(x+2)^2*(x-1) = {h}"),
+            &format!("(x-1)*(x+2) = {h}"),
+            &format!("(x+2)*(x+1)^2 = {h}"),
+            &format!("(y+1)^2*(y-1) = {h}"),
+            "(x+2)*(x-2) = x^2-4",
+            "0 = 0",
+        ],
+    );
+    confirms(
+        "Z | x\n leaf || product <x> <x> <x^2>",
+        &["x^2 = x*x", "x^2 = x^2+0"],
+        &["x^3 = x^2+0", "(2x)^2 = x^2+0"],
+    );
+    let matrices = "Z |\n leaf || product <[0,1;0,0]> <[0,0;1,0]> <[1,0;0,0]>";
+    let [a, b, c] = ["[[0,1],[0,0]]", "[[0,0],[1,0]]", "[[1,0],[0,0]]"];
+    confirms(
+        matrices,
+        &[&format!("{a}*{b} = {c}")],
+        &[&format!("{b}*{a} = {c}"), &format!("{a}*{b} = [[1,0]]")],
+    );
+    confirms(
+        "Z | x\n run - || identity <=(x+1)^2> <=x^2+2x+1>",
+        &["(x+1)^2 = 1+2x+x^2"],
+        &[
+            "(x+1)^2 = x^2+1",
+            "(x+2)^2 = x^2+2x+1",
+            "x^2+2x+1 = x^2+2x+1",
+            "(x+1)^2 = x*(x+2)+1",
+            "(x+1)^2 = (x+2)*x+1",
+            "(x+1)^2 = -(-x-2)*x+1",
+        ],
+    );
+    confirms(
+        "Z |\n run - || value <=sum(k,k,1,3)> <6>",
+        &["sum(k,k,1,3) = 6"],
+        &["sum(k,k,1,3) = 7", "sum(k,k,1,4) = 6", "6 = 6"],
+    );
+    confirms(
+        "Z | x y\n run - <1> || identity <=x> <=y> <=x> <=y>",
+        &[],
+        &["x = y"],
+    );
+    confirms("Z |\n leaf || division <17> <5> <3> <2>", &[], &["17 = 5"]);
+}
+
+#[test]
+fn reports() {
+    let folder = tempfile::tempdir().unwrap();
+    let report = |bytes: &[u8], claim: Option<&str>, limits: &Limits| {
+        let path = folder.path().join("c.json");
+        std::fs::write(&path, bytes).unwrap();
+        let report = Report::of_file(
+            &path,
+            claim.map(|claim| Equation::parse(claim).unwrap()).as_ref(),
+            limits,
+            None,
+        );
+        let json: serde_json::Value = serde_json::from_str(&report.to_json()).unwrap();
+        (
+            report.exit_code(),
+            json["verdict"].as_str().unwrap().to_owned(),
+            report.to_string(),
+        )
+    };
+    let mut limits = Limits::default();
+    let mut honest = b"\xef\xbb\xbf".to_vec();
+    forge(PRODUCT).write(&mut honest).unwrap();
+    limits.file_bytes = honest.len() as u64;
+    let (code, verdict, text) = report(&honest, None, &limits);
+    assert_eq!((code, verdict.as_str()), (0, "accepted"));
+    assert!(
+        text.ends_with("accepted\nclaim: (x^2 + 2*x + 1)*(x + 6) = x^3 + x^2 + 6*x + 6 over Z/7"),
+        "{text}"
+    );
+    assert!(
+        matches!(report(&honest, Some("1 = 1"), &limits), (1, verdict, _) if verdict == "rejected")
+    );
+    assert!(
+        matches!(report(br#"{"\nc.json: accepted": 1}"#, None, &limits), (2, _, text) if !text.contains('\n'))
+    );
+    limits.file_bytes -= 1;
+    assert!(matches!(report(&honest, None, &limits), (3, verdict, _) if verdict == "undecided"));
+    assert_eq!(
+        Report::of_file(Path::new("missing.json"), None, &limits, None).exit_code(),
+        2
+    );
+    assert_eq!(
+        [
+            Report::combine([0, 0]),
+            Report::combine([0, 3, 1, 2]),
+            Report::combine([3, 0])
+        ],
+        [0, 1, 3]
+    );
+}

@@ -1,0 +1,12 @@
+//! For each rule, certificates that must be accepted and forgeries that must not.
+
+mod claims;
+mod divisibility;
+mod expressions;
+mod fields;
+mod forge;
+mod fractions;
+mod limits;
+mod matrices;
+mod products;
+mod structure;
