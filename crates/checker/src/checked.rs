@@ -4,7 +4,7 @@ use crate::error::{Error, Result, reject, require};
 use crate::machine::evaluate;
 use crate::pool::Pool;
 use crate::{confirm, rules, structure, tower, wording};
-use polycert_certificate::{Certificate, Claim, Limits, Statement};
+use polycert_certificate::{Certificate, Claim, Limits, Statement, ValueId};
 use polycert_syntax::Expr;
 
 /// A certificate that [`check`] accepted. There is no other way to get one.
@@ -82,6 +82,15 @@ impl<'a> Checked<'a> {
                 )
             })
             .collect()
+    }
+
+    /// A value of the pool in words, abridged as in [`statements`](Self::statements).
+    ///
+    /// # Panics
+    ///
+    /// If the certificate has no such value.
+    pub fn value(&self, id: ValueId, max_terms: Option<usize>) -> String {
+        wording::value(&self.pool, id, max_terms.unwrap_or(usize::MAX))
     }
 
     /// Succeeds if the certificate claims `left = right` without hypotheses.

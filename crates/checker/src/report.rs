@@ -2,7 +2,7 @@
 
 use crate::{Error, check};
 use polycert_certificate::{Certificate, Limits};
-use polycert_syntax::{Equation, decode};
+use polycert_syntax::{Base, Equation, RingName, decode};
 use serde_json::json;
 use std::fmt;
 use std::fs::File;
@@ -50,6 +50,24 @@ impl Report {
             file: path.display().to_string(),
             outcome,
         }
+    }
+
+    /// Turns an acceptance over another ring into a rejection. `GF(p)` and `Z/p` are one ring.
+    #[must_use]
+    pub fn require_ring(mut self, wanted: &RingName) -> Self {
+        let plain = |mut ring: RingName| {
+            if let Base::PrimeField(p) = ring.base {
+                ring.base = Base::Residues(p);
+            }
+            ring
+        };
+        if let Outcome::Accepted { ring, .. } = &self.outcome
+            && RingName::parse_canonical(ring).map(plain) != Ok(plain(wanted.clone()))
+        {
+            let reason = format!("the certificate is over {ring}, not {wanted}");
+            self.outcome = Outcome::Refused(Error::rejected(reason).at("--ring"));
+        }
+        self
     }
 
     /// 0 if accepted, 1 if rejected, 2 if unreadable, 3 if over a limit.

@@ -92,7 +92,7 @@ fn bracket(text: String) -> String {
 }
 
 /// Recurses at most from a matrix to a fraction to a polynomial, since the value was checked.
-fn value(pool: &Pool<'_>, id: ValueId, max_terms: usize) -> String {
+pub fn value(pool: &Pool<'_>, id: ValueId, max_terms: usize) -> String {
     let part = |&id: &ValueId| value(pool, id, max_terms);
     let text = match &pool.certificate.values[id.0] {
         Value::Polynomial(f) => return polynomial(&pool.ring.names, f, max_terms),

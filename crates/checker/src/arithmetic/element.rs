@@ -170,6 +170,9 @@ impl Ring {
             base.shape.is_none_or(|(rows, columns)| rows == columns),
             "a power of an oblong matrix"
         );
+        if let Some(power) = self.power_of_monomial(base, exponent) {
+            return Ok(Scalar::from(self.residues(power)?).into());
+        }
         let mut power = self
             .shaped(&self.integer(1)?.into(), base.shape)?
             .into_owned();

@@ -3,7 +3,7 @@
 use clap::Parser;
 use polycert_certificate::Limits;
 use polycert_checker::Report;
-use polycert_syntax::Equation;
+use polycert_syntax::{Equation, RingName};
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -20,6 +20,9 @@ struct Arguments {
     /// Reject a certificate that does not claim this equation (text, or @FILE)
     #[arg(long, value_name = "LHS = RHS", allow_hyphen_values = true, value_parser = equation)]
     claim: Option<Equation>,
+    /// Reject a certificate over any other ring
+    #[arg(long, value_name = "R", value_parser = RingName::parse)]
+    ring: Option<RingName>,
     /// Print one line of JSON for each file
     #[arg(long)]
     json: bool,
@@ -60,7 +63,10 @@ fn main() -> ExitCode {
     let max_terms = (io::stdout().is_terminal() && !arguments.json).then_some(40);
 
     let check = |file: &PathBuf| {
-        let report = Report::of_file(file, arguments.claim.as_ref(), &limits, max_terms);
+        let mut report = Report::of_file(file, arguments.claim.as_ref(), &limits, max_terms);
+        if let Some(ring) = &arguments.ring {
+            report = report.require_ring(ring);
+        }
         // The exit status carries the verdict even if the output is closed.
         let _ = match (arguments.json, report.exit_code()) {
             (true, _) => writeln!(io::stdout(), "{}", report.to_json()),

@@ -1,7 +1,7 @@
 use crate::forge::{forge, forge_written, rejects_certificate};
 use polycert_certificate::{Certificate, Limits};
 use polycert_checker::{Report, check};
-use polycert_syntax::Equation;
+use polycert_syntax::{Equation, RingName};
 use std::path::Path;
 
 const PRODUCT: &str = "Z/7 | x\n leaf || product <x^2+2x+1> <x+6> <x^3+x^2+6x+6>";
@@ -201,6 +201,16 @@ fn reports() {
     );
     assert!(
         matches!(report(br#"{"\nc.json: accepted": 1}"#, None, &limits), (2, _, text) if !text.contains('\n'))
+    );
+    report(&honest, None, &limits);
+    let over = |ring| {
+        Report::of_file(&folder.path().join("c.json"), None, &limits, None)
+            .require_ring(&RingName::parse(ring).unwrap())
+            .exit_code()
+    };
+    assert_eq!(
+        ["Z/7", "GF(7)", "Z", "Z/5", "Z/7[t]"].map(over),
+        [0, 0, 1, 1, 1]
     );
     limits.file_bytes -= 1;
     assert!(matches!(report(&honest, None, &limits), (3, verdict, _) if verdict == "undecided"));
