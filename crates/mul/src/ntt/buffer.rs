@@ -6,8 +6,6 @@
 use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
 
-use crate::simd::Quad;
-
 /// What a thread keeps at most: enough for three primes at 2^21 terms.
 const KEPT_BYTES: usize = 160 << 20;
 const KEPT_BUFFERS: usize = 24;
@@ -40,16 +38,6 @@ impl Buffer {
             start,
             length,
         }
-    }
-
-    #[inline(always)]
-    pub fn quads(&self) -> &[Quad] {
-        self.as_chunks().0
-    }
-
-    #[inline(always)]
-    pub fn quads_mut(&mut self) -> &mut [Quad] {
-        self.as_chunks_mut().0
     }
 }
 

@@ -1,17 +1,16 @@
 //! The butterflies, and the loops that apply them across a block.
 //!
-//! Forward butterflies take and give values of size 2, inverse ones of size 1.5. A product by a
-//! root takes size `s` up to 3.6 and gives `0.5 + 0.078·s`.
+//! Forward butterflies take and give values of size 2.3, and inverse ones of size 2.5.
 
-use super::modulus::Modulus;
-use super::roots::Run;
-use crate::simd::{Quad, Real, Simd};
+use super::modulus::{Factor, Modulus};
+use crate::simd::{Octet, Quad, Real, Simd};
 
-/// Two levels of the tree at once, on the four quarters of a block.
+/// Two levels of the tree at once, on the four quarters of block `j`.
 pub(super) trait Butterfly {
     const FORWARD: bool;
 
-    fn apply<T: Real>(p: Modulus<T>, x: [T; 4], roots: [T; 3]) -> [T; 4];
+    /// The roots are `w(j)`, `w(2j)` and `w(2j + 1)`.
+    fn apply<T: Real>(p: Modulus<T>, x: [T; 4], roots: [Factor<T>; 3]) -> [T; 4];
 }
 
 /// `FIRST` is for block 0, where two of the three roots are 1. `HALF` is for a block whose upper
@@ -22,24 +21,27 @@ impl<const FIRST: bool, const HALF: bool> Butterfly for Forward<FIRST, HALF> {
     const FORWARD: bool = true;
 
     #[inline(always)]
-    fn apply<T: Real>(p: Modulus<T>, x: [T; 4], [outer, even, odd]: [T; 3]) -> [T; 4] {
+    fn apply<T: Real>(p: Modulus<T>, x: [T; 4], [outer, even, odd]: [Factor<T>; 3]) -> [T; 4] {
         let [y0, y1, y2, y3] = if HALF {
-            let x0 = p.reduce(x[0]);
+            let x0 = p.shrink(x[0]);
             [x0, x[1], x0, x[1]]
         } else if FIRST {
-            // The odd root is then of size 0.5 exactly, so it can take size 4.
             [
-                p.reduce(x[0] + x[2]),
+                p.shrink(x[0] + x[2]),
                 x[1] + x[3],
-                p.reduce(x[0] - x[2]),
+                p.shrink(x[0] - x[2]),
                 x[1] - x[3],
             ]
         } else {
-            let (x3, x2, x0) = (p.mul(x[3], outer), p.mul(x[2], outer), p.reduce(x[0]));
+            let (x3, x2, x0) = (p.mul_by(x[3], outer), p.mul_by(x[2], outer), p.shrink(x[0]));
             [x0 + x2, x[1] + x3, x0 - x2, x[1] - x3]
         };
-        let y1 = if FIRST { p.reduce(y1) } else { p.mul(y1, even) };
-        let y3 = p.mul(y3, odd);
+        let y1 = if FIRST {
+            p.shrink(y1)
+        } else {
+            p.mul_by(y1, even)
+        };
+        let y3 = p.mul_by(y3, odd);
         [y0 + y1, y0 - y1, y2 + y3, y2 - y3]
     }
 }
@@ -51,29 +53,42 @@ impl<const FIRST: bool> Butterfly for Inverse<FIRST> {
     const FORWARD: bool = false;
 
     #[inline(always)]
-    fn apply<T: Real>(p: Modulus<T>, x: [T; 4], [outer, even, odd]: [T; 3]) -> [T; 4] {
+    fn apply<T: Real>(p: Modulus<T>, x: [T; 4], [outer, even, odd]: [Factor<T>; 3]) -> [T; 4] {
         let y1 = if FIRST {
-            p.reduce(x[0] - x[1])
+            p.shrink(x[0] - x[1])
         } else {
-            p.mul(x[0] - x[1], even)
+            p.mul_by(x[0] - x[1], even)
         };
-        let y3 = p.mul(x[2] - x[3], odd);
-        let (y0, y2) = (p.reduce(x[0] + x[1]), p.reduce(x[2] + x[3]));
+        let y3 = p.mul_by(x[2] - x[3], odd);
+        let (y0, y2) = (p.shrink(x[0] + x[1]), p.shrink(x[2] + x[3]));
         if FIRST {
             [y0 + y2, y1 + y3, y0 - y2, y1 - y3]
         } else {
             [
                 y0 + y2,
                 y1 + y3,
-                p.mul(y0 - y2, outer),
-                p.mul(y1 - y3, outer),
+                p.mul_by(y0 - y2, outer),
+                p.mul_by(y1 - y3, outer),
             ]
         }
     }
 }
 
+/// One level of the tree, on the halves of block `j` with the root `w(j)`.
 #[inline(always)]
-pub(super) fn quarters(block: &mut [Quad]) -> [&mut [Quad]; 4] {
+pub(super) fn split<T: Real>(p: Modulus<T>, a: T, b: T, root: Factor<T>) -> (T, T) {
+    let (a, b) = (p.shrink(a), p.mul_by(b, root));
+    (a + b, a - b)
+}
+
+/// Undoes [`split`] up to a factor 2, given the inverse root.
+#[inline(always)]
+pub(super) fn merge<T: Real>(p: Modulus<T>, a: T, b: T, root: Factor<T>) -> (T, T) {
+    (p.shrink(a + b), p.mul_by(a - b, root))
+}
+
+#[inline(always)]
+pub(super) fn quarters<T>(block: &mut [T]) -> [&mut [T]; 4] {
     let quarter = block.len() / 4;
     let (a, rest) = block.split_at_mut(quarter);
     let (b, rest) = rest.split_at_mut(quarter);
@@ -86,55 +101,94 @@ pub(super) fn quarters(block: &mut [Quad]) -> [&mut [Quad]; 4] {
 pub(super) fn across<B: Butterfly, S: Simd>(
     simd: S,
     p: Modulus,
-    [a, b, c, d]: [&mut [Quad]; 4],
-    roots: [f64; 3],
+    [a, b, c, d]: [&mut [Octet]; 4],
+    [outer, even, odd]: [f64; 3],
 ) {
-    let p = p.splat(simd);
+    let p = p.splat_pair(simd);
     let roots = [
-        simd.splat(roots[0]),
-        simd.splat(roots[1]),
-        simd.splat(roots[2]),
+        p.factor(simd.splat_pair(outer)),
+        p.factor(simd.splat_pair(even)),
+        p.factor(simd.splat_pair(odd)),
     ];
     for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
-        let x = [simd.load(a), simd.load(b), simd.load(c), simd.load(d)];
+        let x = [
+            simd.load_pair(a),
+            simd.load_pair(b),
+            simd.load_pair(c),
+            simd.load_pair(d),
+        ];
         let y = B::apply(p, x, roots);
-        simd.store(a, y[0]);
-        simd.store(b, y[1]);
-        simd.store(c, y[2]);
-        simd.store(d, y[3]);
+        simd.store_pair(a, y[0]);
+        simd.store_pair(b, y[1]);
+        simd.store_pair(c, y[2]);
+        simd.store_pair(d, y[3]);
     }
 }
 
-/// Applies `B` to each of the equal blocks of `data`, one for each entry of the run.
+/// Applies `B` to each of the `count` equal blocks of `data`, which are numbered from `first`.
 #[inline(always)]
-pub(super) fn level<B: Butterfly, S: Simd>(simd: S, p: Modulus, data: &mut [Quad], run: Run) {
-    let [outer, even, odd] = run;
-    if outer.len() == data.len() {
-        return last_level::<B, S>(simd, p, data, run);
-    }
-    let blocks = data.chunks_exact_mut(data.len() >> outer.len().ilog2());
-    for (((block, &outer), &even), &odd) in blocks.zip(outer).zip(even).zip(odd) {
-        across::<B, S>(simd, p, quarters(block), [outer, even, odd]);
+pub(super) fn level<B: Butterfly, S: Simd>(
+    simd: S,
+    p: Modulus,
+    data: &mut [Octet],
+    roots: &[f64],
+    (first, count): (usize, usize),
+) {
+    let roots = roots[first..]
+        .iter()
+        .zip(&roots.as_chunks::<2>().0[first..]);
+    if data.len() == 4 * count {
+        // The same loop, but with a length that the compiler knows.
+        for (block, (&outer, &[even, odd])) in data.as_chunks_mut::<4>().0.iter_mut().zip(roots) {
+            across::<B, S>(simd, p, quarters(block), [outer, even, odd]);
+        }
+    } else {
+        let blocks = data.chunks_exact_mut(data.len() >> count.ilog2());
+        for (block, (&outer, &[even, odd])) in blocks.zip(roots) {
+            across::<B, S>(simd, p, quarters(block), [outer, even, odd]);
+        }
     }
 }
 
-/// Blocks of one quad go four at a time, one in each lane. The spectrum stays in that order.
+/// The last three levels, between octets numbered from `first` and their single points.
+/// Four blocks of one quad go together, one in each lane, and the points stay in that order.
 #[inline(always)]
-fn last_level<B: Butterfly, S: Simd>(simd: S, p: Modulus, data: &mut [Quad], run: Run) {
+pub(super) fn point_levels<B: Butterfly, S: Simd>(
+    simd: S,
+    p: Modulus,
+    data: &mut [Octet],
+    roots: &[f64],
+    first: usize,
+) {
     let p = p.splat(simd);
-    let [outer, even, odd] = run.map(|roots| roots.as_chunks::<4>().0);
-    let groups = data.as_chunks_mut::<4>().0.iter_mut();
-    for (((group, outer), even), odd) in groups.zip(outer).zip(even).zip(odd) {
-        let roots = [simd.load(outer), simd.load(even), simd.load(odd)];
+    let quads: &mut [Quad] = data.as_flattened_mut().as_chunks_mut().0;
+    for (group, number) in quads.as_chunks_mut::<4>().0.iter_mut().zip(first / 2..) {
+        let w = roots.as_chunks::<8>().0[number];
+        let inner = [
+            p.factor(simd.load(&roots.as_chunks().0[number])),
+            p.factor(simd.load(&[w[0], w[2], w[4], w[6]])),
+            p.factor(simd.load(&[w[1], w[3], w[5], w[7]])),
+        ];
+        if !B::FORWARD {
+            let [a, b, c, d] = &*group;
+            let x = [simd.load(a), simd.load(b), simd.load(c), simd.load(d)];
+            simd.store_columns(group, B::apply(p, x, inner));
+        }
+        for ([low, high], &root) in group.as_chunks_mut().0.iter_mut().zip(&roots[2 * number..]) {
+            let (a, b, root) = (simd.load(low), simd.load(high), p.factor(simd.splat(root)));
+            let (a, b) = if B::FORWARD {
+                split(p, a, b, root)
+            } else {
+                merge(p, a, b, root)
+            };
+            simd.store(low, a);
+            simd.store(high, b);
+        }
         if B::FORWARD {
-            let y = B::apply(p, simd.load_columns(group), roots);
+            let y = B::apply(p, simd.load_columns(group), inner);
             for (to, y) in group.iter_mut().zip(y) {
                 simd.store(to, y);
             }
-        } else {
-            let [a, b, c, d] = &*group;
-            let x = [simd.load(a), simd.load(b), simd.load(c), simd.load(d)];
-            simd.store_columns(group, B::apply(p, x, roots));
         }
     }
 }

@@ -7,9 +7,10 @@
 use num_bigint::{BigInt, BigUint, Sign};
 
 use super::buffer::Buffer;
-use super::convolve::{self, Source};
+use super::convolve::Source;
 use super::crt::{self, BATCH, Basis};
-use super::prime::{self, MAX_PRIMES, Prime};
+use super::images::{Bounds, Images, Moduli};
+use super::prime::{MAX_PRIMES, Prime};
 use crate::parallel::{self, GRAIN};
 use crate::simd::{Backend, vectorised};
 
@@ -41,6 +42,10 @@ impl Extent {
         (self.bits as usize).div_ceil(64 * width).max(1)
     }
 
+    fn span(self, width: usize, stride: usize) -> usize {
+        (self.length.max(1) - 1) * stride + self.slots(width)
+    }
+
     fn slot_bits(self, width: usize) -> usize {
         (self.bits as usize).clamp(1, 64 * width)
     }
@@ -53,30 +58,38 @@ pub(super) struct Layout {
     width: usize,
     /// Slots from one coefficient to the next.
     stride: usize,
-    pub primes: usize,
+    pub moduli: Moduli,
 }
 
 impl Layout {
-    /// The cheapest layout for sums of `terms` products, and the nanoseconds for one product.
-    pub fn choose(left: Extent, right: Extent, terms: usize) -> (Self, f64) {
+    /// The cheapest layout, and the nanoseconds for one product. It is for one product alone, or
+    /// for sums of so many `terms` of them, which primes alone must determine.
+    pub fn choose(left: Extent, right: Extent, terms: Option<usize>) -> (Self, f64) {
         let candidate = |width| {
-            let (left_slots, right_slots) = (left.slots(width), right.slots(width));
-            let bits = left.slot_bits(width) + right.slot_bits(width);
-            let overlap = left.length.min(right.length) as f64 * left_slots.min(right_slots) as f64;
-            let primes = prime::count_for(2f64.powi(bits as i32) * overlap * terms as f64)?;
-            let stride = left_slots + right_slots - 1;
-            let layout = Self {
-                width,
-                stride,
-                primes,
+            let stride = left.slots(width) + right.slots(width) - 1;
+            let [a, b] = [left, right].map(|extent| {
+                let largest = 2f64.powi(extent.slot_bits(width) as i32);
+                Bounds::worst(
+                    extent.span(width, stride),
+                    extent.length * extent.slots(width),
+                    largest,
+                )
+            });
+            let moduli = match terms {
+                Some(terms) => Moduli::exact(a.of_product(b) * terms as f64)?,
+                None => Moduli::choose(a, b)?,
             };
-            let (a, b) = (layout.span(left), layout.span(right));
-            let transforms = super::STEP_COST * convolve::cost(a, b);
-            let conversions = (a + b) as f64 * (3.0 + 0.9 * primes as f64);
+            let images = moduli.count() as f64;
+            let conversions = (a.length + b.length) as f64 * (3.0 + images * (1.5 + 0.9 * images));
             let allocations = 40.0 * (left.length + right.length) as f64;
+            let cost = moduli.cost(a.length, b.length) + conversions + allocations + 800.0;
             Some((
-                layout,
-                primes as f64 * (transforms + conversions) + allocations + 500.0,
+                Self {
+                    width,
+                    stride,
+                    moduli,
+                },
+                cost,
             ))
         };
         let widest = (left.bits.max(right.bits).div_ceil(64) as usize).clamp(1, MAX_WIDTH - 1);
@@ -88,7 +101,7 @@ impl Layout {
 
     /// The slots that a polynomial takes.
     pub fn span(self, extent: Extent) -> usize {
-        (extent.length.max(1) - 1) * self.stride + extent.slots(self.width)
+        extent.span(self.width, self.stride)
     }
 
     /// Cuts up `coefficients`, which are within `extent`.
@@ -129,21 +142,26 @@ impl Layout {
     }
 
     /// Chinese remaindering and carrying, for the first `length` coefficients.
-    pub fn combine(self, backend: Backend, residues: &[Buffer], length: usize) -> Vec<BigInt> {
+    pub fn combine(self, backend: Backend, images: &Images, length: usize) -> Vec<BigInt> {
         let mut out = vec![BigInt::ZERO; length];
-        let shared = parallel::pays(length * self.stride * self.primes);
-        let size = (GRAIN / 4).div_ceil(self.stride);
-        parallel::chunks(shared, &mut out, size, |start, out| {
-            // Known counts let the compiler unroll the sums.
-            match self.primes {
-                1 => self.combine_run(backend, 1, residues, start, out),
-                2 => self.combine_run(backend, 2, residues, start, out),
-                3 => self.combine_run(backend, 3, residues, start, out),
-                4 => self.combine_run(backend, 4, residues, start, out),
-                6 => self.combine_run(backend, 6, residues, start, out),
-                primes => self.combine_run(backend, primes, residues, start, out),
-            }
-        });
+        let shared = parallel::pays(length * self.stride * self.moduli.count());
+        parallel::chunks(
+            shared,
+            &mut out,
+            GRAIN.div_ceil(self.stride),
+            |start, out| {
+                // Known counts let the compiler unroll the sums.
+                match (self.moduli.primes, crt::limbs_for(self.moduli.count())) {
+                    (0, 1) => self.combine_run(backend, (0, 1), images, start, out),
+                    (1, 2) => self.combine_run(backend, (1, 2), images, start, out),
+                    (2, 3) => self.combine_run(backend, (2, 3), images, start, out),
+                    (3, 3) => self.combine_run(backend, (3, 3), images, start, out),
+                    (5, 5) => self.combine_run(backend, (5, 5), images, start, out),
+                    (10, 9) => self.combine_run(backend, (10, 9), images, start, out),
+                    counts => self.combine_run(backend, counts, images, start, out),
+                }
+            },
+        );
         out
     }
 
@@ -151,13 +169,13 @@ impl Layout {
     fn combine_run(
         self,
         backend: Backend,
-        primes: usize,
-        residues: &[Buffer],
+        (primes, width): (usize, usize),
+        images: &Images,
         first: usize,
         out: &mut [BigInt],
     ) {
-        let width = crt::limbs_for(primes);
-        let weights = &Basis::get(primes).limbs[..width * (primes + 1)];
+        let basis = Basis::get(primes);
+        let weights = &basis.limbs[..width * (primes + 2)];
         let mut digits = [[0; BATCH]; MAX_PRIMES + 1];
         let (start, end) = (first * self.stride, (first + out.len()) * self.stride);
         let mut halves = vec![0; 2 * ((self.stride - 1) * self.width + width)];
@@ -169,14 +187,15 @@ impl Layout {
                 let position = index * self.stride + slot;
                 if position.is_multiple_of(BATCH) {
                     let count = BATCH.min(end - start - position);
-                    crt::digits(backend, residues, start + position, count, &mut digits);
+                    basis.digits(backend, images, (start + position, count), &mut digits);
                 }
                 let (mut sum, mut value) = (0u128, [0u64; MAX_WIDTH]);
                 for limb in 0..width {
-                    sum += u128::from(carried[limb]);
+                    let weights = &weights[limb * (primes + 2)..][..primes + 2];
+                    sum += u128::from(carried[limb]) + u128::from(weights[primes + 1]);
                     for term in 0..=primes {
                         let digit = digits[term][position % BATCH];
-                        sum += u128::from(weights[limb * (primes + 1) + term]) * u128::from(digit);
+                        sum += u128::from(weights[term]) * u128::from(digit);
                     }
                     (value[limb], sum) = (sum as u64, sum >> 64);
                 }
@@ -223,31 +242,46 @@ pub(super) struct Pieces {
     length: usize,
 }
 
+impl Pieces {
+    /// Horner's rule, with `reduce` after each shift, which is exact in a double.
+    #[inline(always)]
+    fn evaluate(&self, start: usize, out: &mut [f64], reduce: impl Fn(f64) -> f64) {
+        const CHUNK: usize = 512;
+        for (out, start) in out.chunks_mut(CHUNK).zip((start..).step_by(CHUNK)) {
+            let plane = |index| &self.planes[index * self.length + start..];
+            out.copy_from_slice(&plane(self.count - 1)[..out.len()]);
+            for index in (0..self.count - 1).rev() {
+                for (out, &piece) in out.iter_mut().zip(plane(index)) {
+                    *out = reduce(*out * (1u64 << PIECE_BITS) as f64) + piece;
+                }
+            }
+        }
+    }
+}
+
 impl Source for Pieces {
     fn length(&self) -> usize {
         self.length
     }
 
     fn load(&self, backend: Backend, prime: &Prime, start: usize, out: &mut [f64]) {
-        vectorised!(backend, |_| {
-            let (p, shift) = (prime.modulus, (1u64 << PIECE_BITS) as f64);
-            for (number, out) in out.chunks_mut(512).enumerate() {
-                let plane = |index| &self.planes[index * self.length + start + number * 512..];
-                out.copy_from_slice(&plane(self.count - 1)[..out.len()]);
-                // Horner's rule; a shift is exact in a double.
-                for index in (0..self.count - 1).rev() {
-                    for (out, &piece) in out.iter_mut().zip(plane(index)) {
-                        *out = p.reduce(*out * shift) + piece;
-                    }
-                }
-            }
-        });
+        let p = prime.modulus;
+        vectorised!(backend, |_| self.evaluate(
+            start,
+            out,
+            #[inline(always)]
+            move |x| p.shrink(x)
+        ));
+    }
+
+    fn approximate(&self, backend: Backend, start: usize, out: &mut [f64]) {
+        vectorised!(backend, |_| self.evaluate(start, out, |x| x));
     }
 }
 
 /// The expected time of [`product`] in nanoseconds.
 pub(crate) fn cost(left: Extent, right: Extent) -> f64 {
-    Layout::choose(left, right, 1).1
+    Layout::choose(left, right, None).1
 }
 
 /// The product of two lists that are not empty.
@@ -255,7 +289,7 @@ pub(crate) fn product(left: &[BigInt], right: &[BigInt]) -> Vec<BigInt> {
     let (left_extent, right_extent) = (Extent::of(left), Extent::of(right));
     let (backend, layout) = (
         Backend::current(),
-        Layout::choose(left_extent, right_extent, 1).0,
+        Layout::choose(left_extent, right_extent, None).0,
     );
     let (mut first, mut second) = (None, None);
     parallel::join(
@@ -265,6 +299,6 @@ pub(crate) fn product(left: &[BigInt], right: &[BigInt]) -> Vec<BigInt> {
     );
     let first = first.expect("both halves of a join run");
     let second = second.as_ref().map(|pieces| pieces as &dyn Source);
-    let residues = Basis::get(layout.primes).product(backend, &first, second);
-    layout.combine(backend, &residues, left.len() + right.len() - 1)
+    let images = layout.moduli.product(backend, &first, second);
+    layout.combine(backend, &images, left.len() + right.len() - 1)
 }

@@ -4,12 +4,14 @@ mod buffer;
 mod butterfly;
 mod convolve;
 mod crt;
+mod fourier;
 mod image;
+mod images;
 pub(crate) mod integers;
 mod lanes;
 mod modulus;
+mod pointwise;
 mod prime;
-mod roots;
 mod shared;
 #[cfg(test)]
 mod tests;
@@ -21,6 +23,3 @@ pub use image::TransformPrime;
 pub use integers::Extent;
 pub use lanes::Lanes;
 pub use shared::{IntegerTransform, Spectrum, WordTransform};
-
-/// Nanoseconds for one level of a transform at one point.
-const STEP_COST: f64 = 0.3;

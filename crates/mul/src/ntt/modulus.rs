@@ -4,7 +4,7 @@
 //! Residues are signed and only loosely reduced. Sizes in this module's comments, and in those of
 //! the transform, are multiples of the modulus.
 
-use crate::simd::{Real, Simd};
+use crate::simd::{Pair, Real, Simd};
 
 /// Adding and then subtracting this rounds to an integer whatever is below 2^51 in size.
 const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -16,15 +16,10 @@ pub(super) fn to_double(x: u64) -> f64 {
     f64::from_bits(x | TWO_52.to_bits()) - TWO_52
 }
 
-/// The integer `x`, which is below 2^51 in size.
+/// The integer nearest to `x`, which is below 2^51 in size.
 #[inline(always)]
 pub(super) fn to_integer(x: f64) -> i64 {
-    (x + ROUNDER).to_bits() as i64 - ROUNDER.to_bits() as i64
-}
-
-#[inline(always)]
-pub(super) fn round(x: f64) -> f64 {
-    x + ROUNDER - ROUNDER
+    (x + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
 }
 
 /// The residue of `x`, in `0..modulus`, that is nearest to 0.
@@ -57,6 +52,15 @@ impl Modulus {
         }
     }
 
+    #[inline(always)]
+    pub fn splat_pair<S: Simd>(self, simd: S) -> Modulus<Pair<S::Vector>> {
+        Modulus {
+            value: simd.splat_pair(self.value),
+            inverse: simd.splat_pair(self.inverse),
+            rounder: simd.splat_pair(self.rounder),
+        }
+    }
+
     /// The residue of `a` in `0..modulus`.
     #[inline(always)]
     pub fn canonical(self, a: f64) -> f64 {
@@ -80,4 +84,35 @@ impl<T: Real> Modulus<T> {
         let rounded = a * b;
         self.reduce(rounded) + a.mul_sub(b, rounded)
     }
+
+    /// Like [`Self::reduce`], but the quotient is rounded twice. That leaves the adders free, which
+    /// are what the butterflies wait for, and is as exact for an `a` of a few times the modulus.
+    #[inline(always)]
+    pub fn shrink(self, a: T) -> T {
+        (a * self.inverse).nearest().neg_mul_add(self.value, a)
+    }
+
+    /// Prepares `value`, of size at most 0.55, for [`Self::mul_by`].
+    #[inline(always)]
+    pub fn factor(self, value: T) -> Factor<T> {
+        Factor {
+            value,
+            ratio: value * self.inverse,
+        }
+    }
+
+    /// A residue of `a·b`, of size `0.5 + 0.147·s` for an `a` of size `s` up to 8, modulo one of
+    /// the transform's primes. Its quotient does not wait for the product.
+    #[inline(always)]
+    pub fn mul_by(self, a: T, b: Factor<T>) -> T {
+        let (quotient, rounded) = ((a * b.ratio).nearest(), a * b.value);
+        quotient.neg_mul_add(self.value, rounded) + a.mul_sub(b.value, rounded)
+    }
+}
+
+/// A residue with its ratio to the modulus.
+#[derive(Clone, Copy)]
+pub(super) struct Factor<T> {
+    value: T,
+    ratio: T,
 }

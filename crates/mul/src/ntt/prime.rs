@@ -4,8 +4,9 @@ use std::sync::OnceLock;
 
 use polycert_ring::WordResidues;
 
+use super::buffer::Buffer;
 use super::modulus::{Modulus, centred};
-use super::roots::Roots;
+use crate::simd::{Backend, vectorised};
 
 /// Every prime has roots of unity of order 2^32, so this is the logarithm of the longest transform.
 pub(super) const MAX_LOG: usize = 32;
@@ -24,14 +25,17 @@ pub(super) fn value(index: usize) -> u64 {
     (MULTIPLIERS[index] << MAX_LOG) + 1
 }
 
-/// The fewest primes that determine a signed integer of size at most `bound`, if any do.
+/// The fewest primes, perhaps none, that determine an integer which is known to within `bound`.
 pub(super) fn count_for(bound: f64) -> Option<usize> {
-    let mut product = 1.0;
-    (1..=MAX_PRIMES).find(|count| {
-        product *= value(count - 1) as f64;
-        // The margin covers the rounding of `bound`, and of the quotient in the CRT.
-        bound < 0.499 * product
-    })
+    // The margin covers the rounding of `bound`, and of the quotient in the CRT.
+    let mut capacity = 0.499;
+    for count in 0..MAX_PRIMES {
+        if bound < capacity {
+            return Some(count);
+        }
+        capacity *= value(count) as f64;
+    }
+    (bound < capacity).then_some(MAX_PRIMES)
 }
 
 pub(super) struct Prime {
@@ -40,7 +44,7 @@ pub(super) struct Prime {
     /// Entry `k` of the first array has order 2^k and is the square of the next. The second array
     /// has their inverses.
     pub generators: [[f64; MAX_LOG + 1]; 2],
-    roots: [OnceLock<[Roots; 2]>; MAX_LOG + 1],
+    roots: [OnceLock<[Buffer; 2]>; MAX_LOG + 1],
 }
 
 impl Prime {
@@ -81,12 +85,25 @@ impl Prime {
         centred(self.words.product(a, p - (p >> length.ilog2())), p)
     }
 
-    /// The roots for the forward and the inverse transform of this length, built on first use.
-    pub fn roots(&self, length: usize) -> &[Roots; 2] {
-        self.roots[length.ilog2() as usize].get_or_init(|| {
-            let build = |generators: &[f64; _]| Roots::new(self.modulus, generators, length);
-            self.generators.each_ref().map(build)
-        })
+    /// The first `count` roots `w(j)` of the [tree](super::tree), and their inverses, all of size at
+    /// most 0.55. `count` is a power of two; the tables are built on first use.
+    pub fn roots(&self, count: usize) -> &[Buffer; 2] {
+        let bits = count.ilog2() as usize;
+        let build = |generators: &[f64; _]| {
+            let mut table = Buffer::new(count);
+            table[0] = 1.0;
+            vectorised!(Backend::current(), |_| {
+                let p = self.modulus;
+                for (bit, &generator) in generators[2..][..bits].iter().enumerate() {
+                    let (known, next) = table.split_at_mut(1 << bit);
+                    for (next, &known) in next.iter_mut().zip(&*known) {
+                        *next = p.mul(known, generator);
+                    }
+                }
+            });
+            table
+        };
+        self.roots[bits].get_or_init(|| self.generators.each_ref().map(build))
     }
 }
 
@@ -119,6 +136,11 @@ mod tests {
             for _ in 0..5000 {
                 let a = 4 * p - random.below(1 << 45) as i64;
                 let b = random.below(1 << 40) as i64 - p / 2;
+                let (large, root) = (2 * a - 1, b + b / 11);
+                let product = modulus.mul_by(large as f64, modulus.factor(root as f64));
+                assert!(product.abs() <= (0.5 + 0.147 * 8.0) * modulus.value);
+                let exact = i128::from(large) * i128::from(root);
+                assert_eq!((exact - product as i128) % i128::from(p), 0);
                 let product = modulus.mul(a as f64, b as f64);
                 assert!(product.abs() <= (0.5 + 0.141 * 2.0) * modulus.value);
                 assert_eq!(

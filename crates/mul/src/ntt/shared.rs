@@ -4,12 +4,15 @@ use num_bigint::BigInt;
 use polycert_ring::WordResidues;
 
 use super::buffer::Buffer;
-use super::convolve::{Size, Source};
+use super::convolve::{self, Size, Source};
 use super::crt::Basis;
+use super::images::{Images, Moduli};
 use super::integers::{Extent, Layout};
-use super::tree::{Job, Tree};
+use super::modulus::Modulus;
+use super::pointwise::{ANCHOR, ExactSum};
+use super::tree::Job;
 use super::words::{self, Words};
-use crate::simd::{Backend, Quad, Real, Simd, vectorised};
+use crate::simd::{Backend, Octet, Simd, vectorised};
 
 /// The values of a polynomial at the points of a [`WordTransform`] or an [`IntegerTransform`].
 /// It means nothing to any other transform.
@@ -39,10 +42,13 @@ impl WordTransform {
     /// by one with at most `right_length`.
     pub fn new(ring: &WordResidues, left_length: usize, right_length: usize, terms: usize) -> Self {
         let lengths = [left_length.max(1), right_length.max(1)];
-        let overlap = lengths[0].min(lengths[1]) as f64 * terms as f64;
+        let [left, right] = lengths.map(|length| words::worst(ring.modulus(), length));
+        let moduli = Moduli::exact(left.of_product(right) * terms as f64);
         let points = Points {
-            size: Size::holding(lengths[0] + lengths[1] - 1),
-            primes: words::primes_for(ring.modulus(), overlap),
+            size: Size::holding(lengths[0] + lengths[1] - 1, true),
+            primes: moduli
+                .expect("five primes hold any sum of products of words")
+                .primes,
             terms,
         };
         Self {
@@ -117,10 +123,10 @@ impl IntegerTransform {
             length: extent.length.max(1),
             ..extent
         });
-        let layout = Layout::choose(extents[0], extents[1], terms).0;
+        let layout = Layout::choose(extents[0], extents[1], Some(terms)).0;
         let points = Points {
-            size: Size::holding(layout.span(extents[0]) + layout.span(extents[1]) - 1),
-            primes: layout.primes,
+            size: Size::holding(layout.span(extents[0]) + layout.span(extents[1]) - 1, true),
+            primes: layout.moduli.primes,
             terms,
         };
         Self {
@@ -179,11 +185,8 @@ struct Points {
     terms: usize,
 }
 
-/// Products of size 0.25 that are added before a reduction; their sum stays below size 2.
-const UNREDUCED: usize = 7;
-
-/// A sum that starts from this keeps one exponent, so each step's rounding error can be found.
-const ANCHOR: f64 = (3u128 << 101) as f64;
+/// The products that one [`ExactSum`] takes.
+const UNREDUCED: usize = 8;
 
 impl Points {
     fn forward(self, source: &dyn Source) -> Spectrum {
@@ -191,11 +194,13 @@ impl Points {
         let spectra = Basis::get(self.primes)
             .convolutions(backend)
             .map(|convolution| {
-                let mut values = convolution.spectrum(source, source.length(), self.size);
+                let mut values = Buffer::new(self.size.length);
+                convolve::load(convolution, source, &mut values[..source.length()]);
+                convolution.run(&mut values, source.length(), self.size, Job::Forward);
                 vectorised!(backend, |_| {
                     let p = convolution.prime.modulus;
                     for value in &mut values[..self.size.points] {
-                        *value = p.reduce(*value);
+                        *value = p.shrink(*value);
                     }
                 });
                 values
@@ -203,7 +208,7 @@ impl Points {
         Spectrum(spectra.collect())
     }
 
-    fn sum(self, pairs: &[(&Spectrum, &Spectrum)]) -> Vec<Buffer> {
+    fn sum(self, pairs: &[(&Spectrum, &Spectrum)]) -> Images {
         assert!(
             pairs.len() <= self.terms,
             "more products than the primes can hold"
@@ -214,11 +219,11 @@ impl Points {
             let (p, mut sum) = (convolution.prime.modulus, Buffer::new(length));
             sum[..points].fill(0.0);
             for group in pairs.chunks(UNREDUCED) {
-                let mut factors: [[&[Quad]; 2]; UNREDUCED] = Default::default();
-                for (to, (left, right)) in factors.iter_mut().zip(group) {
-                    *to = [left.0[index].quads(), right.0[index].quads()];
+                let mut factors: [[&[[Octet; 2]]; 2]; UNREDUCED] = Default::default();
+                for (to, &(left, right)) in factors.iter_mut().zip(group) {
+                    *to = [left, right].map(|side| side.0[index].as_chunks().0.as_chunks().0);
                 }
-                let sum = &mut sum.quads_mut()[..points / 4];
+                let sum = sum[..points].as_chunks_mut().0.as_chunks_mut().0;
                 vectorised!(backend, |simd| add_products(
                     simd,
                     p,
@@ -232,39 +237,37 @@ impl Points {
                     *value = p.mul(*value, scale);
                 }
             });
-            let tree = Tree::new(backend, convolution.prime, length);
-            tree.run(sum.quads_mut(), length / 4, points / 4, Job::Inverse);
+            convolution.run(&mut sum, length, self.size, Job::Inverse);
             sum
         });
-        sums.collect()
+        Images {
+            residues: sums.collect(),
+            estimate: None,
+        }
     }
 }
 
 #[inline(always)]
 fn add_products<S: Simd>(
     simd: S,
-    p: super::modulus::Modulus,
-    sum: &mut [Quad],
-    factors: &[[&[Quad]; 2]],
+    p: Modulus,
+    total: &mut [[Octet; 2]],
+    factors: &[[&[[Octet; 2]]; 2]],
 ) {
-    let (p, anchor) = (p.splat(simd), simd.splat(ANCHOR));
-    for (number, sum) in sum.as_chunks_mut::<4>().0.iter_mut().enumerate() {
-        let (mut high, mut low) = ([anchor; 4], [simd.splat(0.0); 4]);
+    let (p, anchor) = (p.splat_pair(simd), simd.splat_pair(ANCHOR));
+    for (number, total) in total.iter_mut().enumerate() {
+        let zero = simd.splat_pair(0.0);
+        let mut sums = [ExactSum::new(anchor, zero, zero); 2];
         for [left, right] in factors {
-            let (left, right) = (
-                &left.as_chunks::<4>().0[number],
-                &right.as_chunks::<4>().0[number],
-            );
-            for lane in 0..4 {
-                let (a, b) = (simd.load(&left[lane]), simd.load(&right[lane]));
-                let next = a.mul_add(b, high[lane]);
-                low[lane] = low[lane] + a.mul_add(b, high[lane] - next);
-                high[lane] = next;
+            for ((sum, a), b) in sums.iter_mut().zip(&left[number]).zip(&right[number]) {
+                *sum = sum.add(simd.load_pair(a), simd.load_pair(b));
             }
         }
-        for lane in 0..4 {
-            let total = simd.load(&sum[lane]) + low[lane] + p.reduce(high[lane] - anchor);
-            simd.store(&mut sum[lane], p.reduce(total));
+        for (total, sum) in total.iter_mut().zip(sums) {
+            simd.store_pair(
+                total,
+                p.shrink(simd.load_pair(total) + sum.reduce(anchor, p)),
+            );
         }
     }
 }

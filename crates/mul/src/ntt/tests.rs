@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use polycert_ring::{Integers, WordResidues};
 
+use super::images::Moduli;
 use super::{Extent, IntegerTransform, WordTransform, integers, prime, words};
 use crate::karatsuba::schoolbook;
 use crate::simd::tests::on_each_backend;
@@ -95,7 +96,7 @@ fn words_with_extreme_coefficients_around_powers_of_two() {
 
 #[test]
 fn words_on_both_sides_of_each_count_of_primes() {
-    for (length, primes) in [(64, 1), (64, 2), (300, 1), (300, 2)] {
+    for (length, primes) in [(64, 1), (64, 2), (600, 1), (600, 2)] {
         let capacity: f64 = (0..primes)
             .map(|index| prime::value(index) as f64)
             .product();
@@ -113,11 +114,11 @@ fn words_on_both_sides_of_each_count_of_primes() {
 fn words_with_random_coefficients_as_one_prime_runs_out() {
     let mut random = Random::new(3);
     for step in 0..24 {
-        let modulus = 4_000_000 + 150_000 * step;
+        let modulus = 2_800_000 + 110_000 * step;
         check_words(
             modulus,
-            &random.residues(modulus, 300),
-            &random.residues(modulus, 300),
+            &random.residues(modulus, 600),
+            &random.residues(modulus, 600),
         );
     }
 }
@@ -127,17 +128,17 @@ fn words_at_every_truncation_and_lopsided() {
     let mut random = Random::new(4);
     for total in (1024..4200).step_by(31) {
         for left in [total / 2, total / 3, total / 9, 40] {
-            let (f, g) = (
-                random.residues(99_991, left),
-                random.residues(99_991, total - left),
-            );
-            check_by_evaluation(99_991, &f, &g);
+            // The first needs the estimate alone, and the second a prime too.
+            for modulus in [99_991, 998_244_353] {
+                let f = random.residues(modulus, left);
+                check_by_evaluation(modulus, &f, &random.residues(modulus, total - left));
+            }
         }
     }
 }
 
 #[test]
-fn long_words_with_computed_roots_and_threads() {
+fn long_words_on_two_threads() {
     let mut random = Random::new(5);
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(2)
@@ -257,5 +258,78 @@ fn shared_integer_spectra_give_sums_of_products() {
         }
         let pairs: Vec<_> = spectra.iter().map(|(f, g)| (f, g)).collect();
         assert_eq!(transform.sum_of_products(&pairs), expected);
+    }
+}
+
+#[test]
+fn the_estimate_stays_within_its_bound() {
+    let mut random = Random::new(10);
+    // The exact product of coefficients this large fits an `i128`, and is far from fitting a double.
+    let (modulus, backend) = ((1 << 49) + 1, crate::simd::Backend::current());
+    let half = modulus / 2;
+    for (m, n) in [
+        (5, 7),
+        (17, 17),
+        (300, 333),
+        (512, 513),
+        (1100, 1100),
+        (3000, 40),
+    ] {
+        let alternating = |length| (0..length).map(|i| half + i % 2).collect::<Vec<_>>();
+        for (f, g) in [
+            (random.residues(modulus, m), random.residues(modulus, n)),
+            (vec![half - 12_345; m], vec![half - 54_321; n]),
+            (alternating(m as u64), alternating(n as u64)),
+        ] {
+            let signed = |&a: &u64| i128::from(a) - if a > half { i128::from(modulus) } else { 0 };
+            let mut exact = vec![0; m + n - 1];
+            for (i, a) in f.iter().map(signed).enumerate() {
+                exact[i..]
+                    .iter_mut()
+                    .zip(&g)
+                    .for_each(|(sum, b)| *sum += a * signed(b));
+            }
+            let [f, g] = [&f, &g].map(|coefficients| words::Words {
+                coefficients,
+                modulus,
+            });
+            let images = Moduli {
+                primes: 0,
+                estimated: true,
+            }
+            .product(backend, &f, Some(&g));
+            let bound = words::worst(modulus, m).error(words::worst(modulus, n));
+            for (&estimate, exact) in images.estimate.unwrap().iter().zip(exact) {
+                assert!(
+                    ((estimate as i128 - exact).abs() as f64) < bound / 2.0,
+                    "{m}, {n}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn words_as_each_choice_of_images_runs_out() {
+    let mut random = Random::new(11);
+    for length in [40, 513] {
+        let choice = |modulus| {
+            let bounds = words::worst(modulus, length);
+            Moduli::choose(bounds, bounds)
+        };
+        let (mut modulus, mut changes) = (2, 0);
+        while let Some(next) = u64::checked_add(modulus, modulus / 64 + 1) {
+            if choice(modulus) != choice(next) {
+                changes += 1;
+                for modulus in [modulus, next] {
+                    let (high, low) = (vec![modulus / 2; length], vec![modulus / 2 + 1; length]);
+                    check_words(modulus, &high, &high);
+                    check_words(modulus, &high, &low);
+                    check_words(modulus, &random.residues(modulus, length), &low);
+                }
+            }
+            modulus = next;
+        }
+        assert_eq!(changes, 4);
     }
 }

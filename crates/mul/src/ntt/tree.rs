@@ -1,28 +1,33 @@
 //! One walk over the tree of blocks: forward on the way down, inverse on the way up.
 //!
-//! Depth first, so that a block stays in the cache from its split to its merge, pointwise product
-//! included. Lengths in this module count quads.
+//! The transform splits `x^N - 1` down a binary tree. Block `j` of any level is a polynomial modulo
+//! `x^2h - w(j)^2`, and its children `2j` and `2j + 1` are modulo `x^h - w(j)` and `x^h + w(j)`.
+//! `w(2^k)` has order `2^(k+2)`, and `w(a + b) = w(a)·w(b)` when `a` and `b` share no bit.
+//!
+//! The walk is depth first, so that a block stays in the cache from its split to its merge,
+//! its product included. Lengths in this module count octets.
 
-use super::buffer::Buffer;
-use super::butterfly::{Butterfly, Forward, Inverse, across, level, quarters};
+use super::butterfly::{Butterfly, Forward, Inverse, across, level, point_levels, quarters};
 use super::modulus::Modulus;
+use super::pointwise;
 use super::prime::Prime;
-use super::roots::{LONGEST_RUN, Roots};
 use crate::parallel;
-use crate::simd::{Backend, Quad, Simd, vectorised};
+use crate::simd::{Backend, Octet, Simd, vectorised};
 
-/// A block this long, with its factor and roots, fits a 32 KiB first-level cache.
-const LEAF: usize = LONGEST_RUN;
+/// A block this long and its factor fit a 32 KiB first-level cache together.
+const LEAF: usize = 256;
 
 /// What a walk does to the data.
 #[derive(Clone, Copy)]
 pub(super) enum Job<'a> {
+    /// Forward, down to single points.
     Forward,
-    /// Forward, pointwise product with this spectrum and the scale, inverse.
-    Multiply(&'a [Quad], f64),
-    /// The same with the data's own spectrum.
-    Square(f64),
+    /// Back from single points.
     Inverse,
+    /// Forward, down to octets: the factor of a later `Multiply`.
+    Prepare,
+    /// Forward, the product with a prepared factor (or with itself) and a scale, and back.
+    Multiply(Option<&'a [Octet]>, f64),
 }
 
 impl Job<'_> {
@@ -31,13 +36,13 @@ impl Job<'_> {
     }
 
     pub fn ascends(self) -> bool {
-        !matches!(self, Self::Forward)
+        matches!(self, Self::Inverse | Self::Multiply(..))
     }
 
     /// The job for the part of the data from `start`.
     pub fn from(self, start: usize) -> Self {
         match self {
-            Self::Multiply(factor, scale) => Self::Multiply(&factor[start..], scale),
+            Self::Multiply(Some(factor), scale) => Self::Multiply(Some(&factor[start..]), scale),
             other => other,
         }
     }
@@ -48,15 +53,24 @@ impl Job<'_> {
 pub(super) struct Tree {
     pub backend: Backend,
     pub modulus: Modulus,
-    pub forward: &'static Roots,
-    pub inverse: &'static Roots,
+    pub forward: &'static [f64],
+    pub inverse: &'static [f64],
     pub shared: bool,
 }
 
 impl Tree {
-    /// `length` counts doubles, and is a power of two from 16.
+    /// For any job. `length` counts doubles, and is a power of two from 16.
     pub fn new(backend: Backend, prime: &'static Prime, length: usize) -> Self {
-        let [forward, inverse] = prime.roots(length);
+        Self::with_roots(backend, prime, length, length / 2)
+    }
+
+    /// For the jobs that stop at octets.
+    pub fn for_products(backend: Backend, prime: &'static Prime, length: usize) -> Self {
+        Self::with_roots(backend, prime, length, length / 16)
+    }
+
+    fn with_roots(backend: Backend, prime: &'static Prime, length: usize, roots: usize) -> Self {
+        let [forward, inverse] = prime.roots(roots);
         Self {
             backend,
             modulus: prime.modulus,
@@ -66,15 +80,25 @@ impl Tree {
         }
     }
 
-    pub fn shares(&self, quads: usize) -> bool {
-        self.shared && 4 * quads > parallel::GRAIN
+    pub fn shares(&self, octets: usize) -> bool {
+        self.shared && 8 * octets > parallel::GRAIN
     }
 
-    /// Does `job` on block `index`. Quads from `filled` on stand for zeros, whatever they hold.
-    /// An inverse leaves the coefficients multiplied by their number.
-    pub fn block(&self, data: &mut [Quad], index: usize, filled: usize, job: Job) {
+    /// Does `job` on block `index`, of two octets or more. Those from `filled` on stand for zeros,
+    /// whatever they hold. The way back doubles the coefficients at each level.
+    pub fn block(&self, data: &mut [Octet], index: usize, filled: usize, job: Job) {
         let shared = self.shares(data.len());
-        if data.len().ilog2() % 2 == 1 {
+        if data.len() == 2 {
+            data[filled..].fill([0.0; 8]);
+            if job.descends() {
+                self.split(data, index, 2);
+            }
+            vectorised!(self.backend, |simd| self.octets(simd, data, 2 * index, job));
+            if job.ascends() {
+                let (low, high) = data.split_at_mut(1);
+                self.merge(low, high, index);
+            }
+        } else if data.len().ilog2() % 2 == 1 {
             let half = data.len() / 2;
             if job.descends() {
                 self.split(data, index, filled);
@@ -89,13 +113,14 @@ impl Tree {
                 self.merge(low, high, index);
             }
         // Block 0 has cheaper butterflies, so it goes further before it is a leaf.
-        } else if data.len() > if index == 0 { LEAF / 4 } else { LEAF } {
+        } else if data.len() > if index == 0 { LEAF / 16 } else { LEAF } {
             if job.descends() {
                 self.split_in_four(data, index, filled);
             }
             let quarter = data.len() / 4;
             parallel::chunks(shared, data, quarter, |start, child| {
-                self.block(child, 4 * index + start / quarter, quarter, job.from(start));
+                let index = 4 * index + (start >> quarter.ilog2());
+                self.block(child, index, quarter, job.from(start));
             });
             match (job.ascends(), index) {
                 (false, _) => {}
@@ -103,18 +128,18 @@ impl Tree {
                 (true, _) => self.pass::<Inverse<false>>(quarters(data), index),
             }
         } else {
-            data[filled..].fill([0.0; 4]);
+            data[filled..].fill([0.0; 8]);
             vectorised!(self.backend, |simd| self.leaf(simd, data, index, job));
         }
     }
 
-    fn split_in_four(&self, data: &mut [Quad], index: usize, filled: usize) {
+    fn split_in_four(&self, data: &mut [Octet], index: usize, filled: usize) {
         let quarter = data.len() / 4;
         // The columns that reach into the upper half.
         let tall = filled.saturating_sub(2 * quarter).min(quarter);
-        for (number, row) in data.chunks_mut(quarter).enumerate() {
+        for (number, row) in quarters(data).into_iter().enumerate() {
             let read = if number < 2 { quarter } else { tall };
-            row[filled.saturating_sub(number * quarter).min(read)..read].fill([0.0; 4]);
+            row[filled.saturating_sub(number * quarter).min(read)..read].fill([0.0; 8]);
         }
         let [a, b, c, d] = quarters(data).map(|row| row.split_at_mut(tall));
         let (tall, short) = ([a.0, b.0, c.0, d.0], [a.1, b.1, c.1, d.1]);
@@ -127,62 +152,56 @@ impl Tree {
         }
     }
 
-    fn pass<B: Butterfly>(&self, rows: [&mut [Quad]; 4], index: usize) {
+    fn pass<B: Butterfly>(&self, rows: [&mut [Octet]; 4], index: usize) {
         if rows[0].is_empty() {
             return;
         }
-        let roots = if B::FORWARD {
+        let table = if B::FORWARD {
             self.forward
         } else {
             self.inverse
         };
+        let roots = [table[index], table[2 * index], table[2 * index + 1]];
         parallel::columns(self.shared, rows, &|rows| {
-            vectorised!(self.backend, |simd| {
-                let roots = [
-                    roots.at(index),
-                    roots.at(2 * index),
-                    roots.at(2 * index + 1),
-                ];
-                across::<B, _>(simd, self.modulus, rows, roots);
-            })
+            vectorised!(self.backend, |simd| across::<B, _>(
+                simd,
+                self.modulus,
+                rows,
+                roots
+            ))
         });
     }
 
     /// Does a small block, whose length is a power of four, level by level.
     #[inline(always)]
-    fn leaf<S: Simd>(&self, simd: S, data: &mut [Quad], index: usize, job: Job) {
-        let mut spare: Option<Buffer> = None;
-        let levels = 0..data.len().ilog2() / 2 + 1;
+    fn leaf<S: Simd>(&self, simd: S, data: &mut [Octet], index: usize, job: Job) {
+        let levels =
+            (0..data.len().ilog2() / 2).map(|depth| (index << (2 * depth), 1 << (2 * depth)));
         if job.descends() {
-            for depth in levels.clone() {
-                let run = self
-                    .forward
-                    .run(index << (2 * depth), 1 << (2 * depth), &mut spare);
-                level::<Forward<false, false>, S>(simd, self.modulus, data, run);
+            for blocks in levels.clone() {
+                level::<Forward<false, false>, S>(simd, self.modulus, data, self.forward, blocks);
             }
         }
-        let p = self.modulus.splat(simd);
-        match job {
-            Job::Multiply(factor, scale) => {
-                for (a, b) in data.iter_mut().zip(factor) {
-                    let scaled = p.mul(simd.load(b), simd.splat(scale));
-                    simd.store(a, p.mul(simd.load(a), scaled));
-                }
-            }
-            Job::Square(scale) => {
-                for a in data.iter_mut() {
-                    let scaled = p.mul(simd.load(a), simd.splat(scale));
-                    simd.store(a, p.mul(simd.load(a), scaled));
-                }
-            }
-            Job::Forward | Job::Inverse => {}
-        }
+        self.octets(simd, data, index * data.len(), job);
         if job.ascends() {
-            for depth in levels.rev() {
-                let run = self
-                    .inverse
-                    .run(index << (2 * depth), 1 << (2 * depth), &mut spare);
-                level::<Inverse<false>, S>(simd, self.modulus, data, run);
+            for blocks in levels.rev() {
+                level::<Inverse<false>, S>(simd, self.modulus, data, self.inverse, blocks);
+            }
+        }
+    }
+
+    /// Does what `job` has left to do on single octets, numbered from the even `first`.
+    #[inline(always)]
+    fn octets<S: Simd>(&self, simd: S, data: &mut [Octet], first: usize, job: Job) {
+        let p = self.modulus;
+        match job {
+            Job::Forward => {
+                point_levels::<Forward<false, false>, S>(simd, p, data, self.forward, first)
+            }
+            Job::Inverse => point_levels::<Inverse<false>, S>(simd, p, data, self.inverse, first),
+            Job::Prepare => {}
+            Job::Multiply(factor, scale) => {
+                pointwise::multiply(simd, p, data, factor, &self.forward[first / 2..], scale);
             }
         }
     }

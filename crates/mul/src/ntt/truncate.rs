@@ -3,9 +3,10 @@
 //! A product with `n` coefficients needs only the first `n` points of the spectrum. These make up
 //! whole blocks, one for each set bit of `n`, which hang off one path from the root.
 
+use super::butterfly;
 use super::tree::{Job, Tree};
 use crate::parallel;
-use crate::simd::{Quad, Simd, vectorised};
+use crate::simd::{Octet, Quad, Simd, vectorised};
 
 /// Replaces each pair `(a, b)` of vectors from two rows by the body's value. The body also sees
 /// the modulus and `w(index)` from the given table.
@@ -15,15 +16,15 @@ macro_rules! pairs {
         parallel::columns(
             $tree.shared,
             [$low, $high],
-            &|[low, high]: [&mut [Quad]; 2]| {
+            &|[low, high]: [&mut [Octet]; 2]| {
                 vectorised!($tree.backend, |simd| {
-                    let ($simd, $p) = (simd, $tree.modulus.splat(simd));
-                    let $root = simd.splat($tree.$table.at($index));
+                    let ($simd, $p) = (simd, $tree.modulus.splat_pair(simd));
+                    let $root = $p.factor(simd.splat_pair($tree.$table[$index]));
                     for (low, high) in low.iter_mut().zip(high) {
-                        let ($a, $b) = (simd.load(low), simd.load(high));
+                        let ($a, $b) = (simd.load_pair(low), simd.load_pair(high));
                         let (a, b) = $body;
-                        simd.store(low, a);
-                        simd.store(high, b);
+                        simd.store_pair(low, a);
+                        simd.store_pair(high, b);
                     }
                 })
             },
@@ -32,18 +33,20 @@ macro_rules! pairs {
 }
 
 impl Tree {
-    /// Does `job` with the first `wanted` quads of the spectrum alone. An inverse is right if the
-    /// polynomial has no coefficients beyond those.
+    /// Does `job` with the first `wanted` quads of the spectrum alone, a multiple of four. An inverse
+    /// is right if the polynomial has no coefficients beyond those.
     pub fn run(&self, data: &mut [Quad], filled: usize, wanted: usize, job: Job) {
-        self.descend(data, 0, filled, wanted, job);
+        data[filled..filled.next_multiple_of(2)].fill([0.0; 4]);
+        let (data, wanted) = (data.as_flattened_mut().as_chunks_mut().0, wanted / 2);
+        self.descend(data, 0, filled.div_ceil(2), wanted, job);
         if job.ascends() && wanted < data.len() {
-            data[wanted..].fill([0.0; 4]);
+            data[wanted..].fill([0.0; 8]);
             self.ascend(data, 0, wanted);
         }
     }
 
     /// Turns block `index` into its two children.
-    pub fn split(&self, data: &mut [Quad], index: usize, filled: usize) {
+    pub fn split(&self, data: &mut [Octet], index: usize, filled: usize) {
         let (low, high) = data.split_at_mut(data.len() / 2);
         let (tall, filled) = (filled.saturating_sub(low.len()), filled.min(low.len()));
         let short = [&mut low[tall..filled], &mut high[tall..filled]];
@@ -52,22 +55,19 @@ impl Tree {
             self.forward[index],
             &mut low[..tall],
             &mut high[..tall],
-            |_, p, root, a, b| {
-                let (a, b) = (p.reduce(a), p.mul(b, root));
-                (a + b, a - b)
-            }
+            |_, p, root, a, b| butterfly::split(p, a, b, root)
         );
     }
 
     /// Undoes [`Self::split`], up to a factor 2.
-    pub fn merge(&self, low: &mut [Quad], high: &mut [Quad], index: usize) {
+    pub fn merge(&self, low: &mut [Octet], high: &mut [Octet], index: usize) {
         pairs!(self.inverse[index], low, high, |_, p, root, a, b| {
-            (p.reduce(a + b), p.mul(a - b, root))
+            butterfly::merge(p, a, b, root)
         });
     }
 
     /// Goes down the path, and does `job` on each whole block beside it.
-    fn descend(&self, data: &mut [Quad], index: usize, filled: usize, wanted: usize, job: Job) {
+    fn descend(&self, data: &mut [Octet], index: usize, filled: usize, wanted: usize, job: Job) {
         if wanted == data.len() {
             return self.block(data, index, filled, job);
         }
@@ -94,7 +94,7 @@ impl Tree {
                 self.forward[index],
                 &mut low[..tall],
                 &mut high[..tall],
-                |_, p, root, a, b| { (p.reduce(a) + p.mul(b, root), b) }
+                |_, p, root, a, b| { (p.shrink(a) + p.mul_by(b, root), b) }
             );
             self.descend(low, 2 * index, filled.min(half), wanted, job);
         }
@@ -102,7 +102,7 @@ impl Tree {
 
     /// Finds the first `known` coefficients of block `index`, from the inverted whole blocks that
     /// stand in their place and from the coefficients after them.
-    fn ascend(&self, data: &mut [Quad], index: usize, known: usize) {
+    fn ascend(&self, data: &mut [Octet], index: usize, known: usize) {
         if known == 0 {
             return;
         }
@@ -113,8 +113,8 @@ impl Tree {
                 &mut low[rest..],
                 &mut high[rest..],
                 |_, p, root, a, b| {
-                    let right = p.reduce(a) - p.mul(b, root);
-                    (p.reduce(a + right), right)
+                    let right = p.shrink(a) - p.mul_by(b, root);
+                    (p.shrink(a + right), right)
                 }
             );
             self.ascend(high, 2 * index + 1, rest);
@@ -125,14 +125,19 @@ impl Tree {
                 self.forward[index],
                 &mut low[known..],
                 &mut high[known..],
-                |simd, p, root, a, b| { (p.mul(a + p.mul(b, root), simd.splat(one_half)), b) }
+                |simd, p, root, a, b| {
+                    (
+                        p.mul_by(a + p.mul_by(b, root), p.factor(simd.splat_pair(one_half))),
+                        b,
+                    )
+                }
             );
             self.ascend(low, 2 * index, known);
             pairs!(
                 self.forward[index],
                 &mut low[..known],
                 &mut high[..known],
-                |_, p, root, a, b| { (p.reduce(a + a - p.mul(b, root)), b) }
+                |_, p, root, a, b| { (p.shrink(a + a - p.mul_by(b, root)), b) }
             );
         }
     }

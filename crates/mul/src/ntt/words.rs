@@ -1,19 +1,22 @@
 //! Products modulo a word: into the transform's primes and back.
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use polycert_ring::WordResidues;
 
-use super::buffer::Buffer;
-use super::convolve::{self, Source};
-use super::crt::{self, BATCH, Basis};
-use super::modulus::{Modulus, centred, round, to_double, to_integer};
+use super::convolve::Source;
+use super::crt::{BATCH, Basis};
+use super::images::{Bounds, Images, Moduli};
+use super::modulus::{Modulus, centred, to_double, to_integer};
 use super::prime::{self, Prime};
 use crate::parallel::{self, GRAIN};
-use crate::simd::{Backend, vectorised};
+use crate::simd::{Backend, Real, vectorised};
 
 /// Residues of a smaller modulus are handled as doubles throughout.
 const NARROW: u64 = 1 << 50;
 
 /// Coefficients in `0..modulus`, read as the integers nearest to 0, which saves two bits.
+#[derive(Clone, Copy)]
 pub(super) struct Words<'a> {
     pub coefficients: &'a [u64],
     pub modulus: u64,
@@ -37,37 +40,57 @@ impl Words<'_> {
         (high, to_double(biased & 0xffff_ffff))
     }
 
-    /// The Euclidean norm, and the sum modulo 2^64.
-    fn measure(&self, backend: Backend) -> (f64, u64) {
-        let part = |words: &[u64]| {
-            vectorised!(backend, |_| {
-                let (mut squares, mut sums) = ([0.0; 8], [0u64; 8]);
-                let (groups, rest) = words.as_chunks::<8>();
-                let mut last = [0; 8];
-                last[..rest.len()].copy_from_slice(rest);
-                for groups in [groups, &[last]] {
-                    for group in groups {
-                        for lane in 0..8 {
-                            let (high, low) = self.halves(group[lane]);
-                            squares[lane] += (high + low) * (high + low);
-                            sums[lane] = sums[lane].wrapping_add(self.signed(group[lane]) as u64);
+    /// The signed value, for a narrow modulus.
+    #[inline(always)]
+    fn narrow(&self, word: u64) -> f64 {
+        let (x, half) = (to_double(word), to_double(self.modulus / 2));
+        x - if x > half {
+            to_double(self.modulus)
+        } else {
+            0.0
+        }
+    }
+
+    /// Bounds with the true norm, and the sum modulo 2^64 if the modulus is narrow.
+    fn measure(&self, backend: Backend) -> (Bounds, u64) {
+        let part = |start: usize, end: usize| {
+            let (mut squares, mut sums) = ([0.0; 16], [0u64; 16]);
+            let mut values = [[0.0; 16]; 16];
+            for start in (start..end).step_by(256) {
+                let (count, flat) = (256.min(end - start), values.as_flattened_mut());
+                self.approximate(backend, start, &mut flat[..count]);
+                flat[count..].fill(0.0);
+                vectorised!(backend, |_| {
+                    let (mut new_squares, mut new_sums) = (squares, sums);
+                    for group in &values {
+                        for (lane, &x) in group.iter().enumerate() {
+                            new_squares[lane] = x.mul_add(x, new_squares[lane]);
+                            new_sums[lane] = new_sums[lane].wrapping_add(to_integer(x) as u64);
                         }
                     }
-                }
-                (
-                    squares.iter().sum::<f64>(),
-                    sums.into_iter().fold(0, u64::wrapping_add),
-                )
-            })
+                    (squares, sums) = (new_squares, new_sums);
+                });
+            }
+            (
+                squares.iter().sum::<f64>(),
+                sums.into_iter().fold(0, u64::wrapping_add),
+            )
         };
-        let (mut first, mut second) = ((0.0, 0), (0.0, 0));
-        let (low, high) = self.coefficients.split_at(self.length() / 16 * 8);
+        let (mut low, mut high, length) = ((0.0, 0), (0.0, 0), self.length());
+        let middle = (length / 2).next_multiple_of(256).min(length);
         parallel::join(
-            parallel::pays(self.length()),
-            || first = part(low),
-            || second = part(high),
+            parallel::pays(length),
+            || low = part(0, middle),
+            || high = part(middle, length),
         );
-        ((first.0 + second.0).sqrt(), first.1.wrapping_add(second.1))
+        let norm = (low.0 + high.0).sqrt();
+        (
+            Bounds {
+                norm,
+                ..worst(self.modulus, length)
+            },
+            low.1.wrapping_add(high.1),
+        )
     }
 }
 
@@ -77,67 +100,89 @@ impl Source for Words<'_> {
     }
 
     fn load(&self, backend: Backend, prime: &Prime, start: usize, out: &mut [f64]) {
+        if self.modulus < NARROW {
+            return self.approximate(backend, start, out);
+        }
         vectorised!(backend, |_| {
-            let (this, p) = (Self { ..*self }, prime.modulus);
+            let (this, p) = (*self, prime.modulus);
+            for (out, &word) in out.iter_mut().zip(&this.coefficients[start..]) {
+                let (high, low) = this.halves(word);
+                *out = p.shrink(high) + low;
+            }
+        });
+    }
+
+    fn approximate(&self, backend: Backend, start: usize, out: &mut [f64]) {
+        vectorised!(backend, |_| {
+            let this = *self;
             let entries = out.iter_mut().zip(&this.coefficients[start..]);
             if this.modulus < NARROW {
-                let (modulus, half) = (this.modulus as f64, (this.modulus / 2) as f64);
                 for (out, &word) in entries {
-                    let x = to_double(word);
-                    *out = x - if x > half { modulus } else { 0.0 };
+                    *out = this.narrow(word);
                 }
             } else {
                 for (out, &word) in entries {
                     let (high, low) = this.halves(word);
-                    *out = p.reduce(high) + low;
+                    *out = high + low;
                 }
             }
         });
     }
 }
 
-/// The primes for sums of `terms` products of any two residues.
-pub(super) fn primes_for(modulus: u64, terms: f64) -> usize {
-    prime::count_for(worst_case(modulus, terms)).expect("six primes hold any such sum")
+pub(super) fn worst(modulus: u64, length: usize) -> Bounds {
+    Bounds::worst(length, length, (modulus / 2) as f64)
 }
 
-fn worst_case(modulus: u64, terms: f64) -> f64 {
-    ((modulus / 2) as f64).powi(2) * terms
+fn moduli(left: Bounds, right: Bounds) -> Moduli {
+    Moduli::choose(left, right).expect("four primes hold any product of words")
 }
 
 /// The expected time of [`product`] in nanoseconds.
 pub(crate) fn cost(modulus: u64, left: usize, right: usize) -> f64 {
-    let primes = primes_for(modulus, left.min(right) as f64) as f64;
-    primes * (super::STEP_COST * convolve::cost(left, right) + 2.0 * (left + right) as f64) + 200.0
+    let moduli = moduli(worst(modulus, left), worst(modulus, right));
+    let each = if modulus < NARROW { 1.0 } else { 2.5 };
+    moduli.cost(left, right) + each * (moduli.count() * (left + right)) as f64 + 250.0
 }
 
 /// The product of two lists that are not empty.
 pub(crate) fn product(ring: &WordResidues, left: &[u64], right: &[u64]) -> Vec<u64> {
     let (backend, modulus) = (Backend::current(), ring.modulus());
     let mut out = vec![0; left.len() + right.len() - 1];
-    let (is_square, shorter) = (left == right, left.len().min(right.len()) as f64);
+    let is_square = left == right;
     let [left, right] = [left, right].map(|coefficients| Words {
         coefficients,
         modulus,
     });
     let second = (!is_square).then_some(&right as &dyn Source);
-    let mut primes = primes_for(modulus, shorter);
-    if primes > 1 {
-        // Cauchy and Schwarz bound each coefficient by the norms of the actual factors.
-        let ((left_norm, left_sum), (right_norm, right_sum)) =
-            (left.measure(backend), right.measure(backend));
-        let bound = (left_norm * right_norm).min(worst_case(modulus, shorter));
-        primes = prime::count_for(bound).unwrap_or(primes);
-        if primes == 2 && modulus < NARROW && bound < 0.95 * prime::value(0) as f64 {
-            let residues = Basis::get(1).product(backend, &left, second);
-            let sum = lift_from_below(backend, modulus, &residues[0], bound, &mut out);
+    let mut chosen = moduli(
+        worst(modulus, left.length()),
+        worst(modulus, right.length()),
+    );
+    // The true norms may allow fewer images; short factors would not repay the look.
+    if chosen.primes > 0 && out.len() > 1000 {
+        let (left_bounds, left_sum) = left.measure(backend);
+        let (right_bounds, right_sum) = right.measure(backend);
+        chosen = moduli(left_bounds, right_bounds);
+        let bound = left_bounds.of_product(right_bounds);
+        if chosen.count() == 2 && modulus < NARROW && bound < 0.95 * prime::value(0) as f64 {
+            let images = Moduli {
+                primes: 1,
+                estimated: false,
+            }
+            .product(backend, &left, second);
+            let sum = lift_from_below(backend, modulus, &images.residues[0], bound, &mut out);
             if sum == left_sum.wrapping_mul(right_sum) {
                 return out;
             }
         }
     }
-    let residues = Basis::get(primes).product(backend, &left, second);
-    combine(backend, ring, &residues, &mut out);
+    combine(
+        backend,
+        ring,
+        &chosen.product(backend, &left, second),
+        &mut out,
+    );
     out
 }
 
@@ -147,7 +192,6 @@ pub(crate) fn product(ring: &WordResidues, left: &[u64], right: &[u64]) -> Vec<u
 /// falls short of it by `p`. None can be too large, so all are right exactly if their sum, returned
 /// modulo 2^64, is the product of the factors' sums.
 fn lift_from_below(backend: Backend, m: u64, residues: &[f64], bound: f64, out: &mut [u64]) -> u64 {
-    use std::sync::atomic::{AtomicU64, Ordering};
     let total = AtomicU64::new(0);
     parallel::chunks(parallel::pays(out.len()), out, GRAIN, |start, out| {
         vectorised!(backend, |_| {
@@ -164,27 +208,35 @@ fn lift_from_below(backend: Backend, m: u64, residues: &[f64], bound: f64, out: 
     total.into_inner()
 }
 
+/// The most digits in a sum of products of words: five primes and the quotient.
+const MAX_DIGITS: usize = 6;
+
 /// Chinese remaindering into `ring`.
-pub(super) fn combine(backend: Backend, ring: &WordResidues, residues: &[Buffer], out: &mut [u64]) {
-    let mut weights = [0; 7];
-    for (to, weight) in weights.iter_mut().zip(&Basis::get(residues.len()).weights) {
-        let fold = |high, low| ring.reduce(u128::from(high) << 64 | u128::from(low));
-        *to = weight.iter_u64_digits().rev().fold(0, fold);
+pub(super) fn combine(backend: Backend, ring: &WordResidues, images: &Images, out: &mut [u64]) {
+    let (basis, modulus) = (Basis::get(images.residues.len()), ring.modulus());
+    let mut weights = [0; MAX_DIGITS + 1];
+    for (to, weight) in weights.iter_mut().zip(&basis.weights) {
+        *to = ring.residue(weight);
     }
-    weights[residues.len()] = ring.difference(0, weights[residues.len()]);
-    let weights = &weights[..=residues.len()];
+    let weights = &weights[..basis.weights.len()];
     parallel::chunks(parallel::pays(out.len()), out, GRAIN, |start, out| {
-        match (residues, ring.modulus()) {
-            ([residues], m @ ..NARROW) => vectorised!(backend, |_| {
-                let (p, m) = (Prime::get(0).modulus, Modulus::new(m));
-                for (out, &residue) in out.iter_mut().zip(&residues[start..]) {
-                    *out = to_integer(m.canonical(p.reduce(residue))) as u64;
+        match (&images.residues[..], &images.estimate, modulus < NARROW) {
+            ([], Some(estimate), true) => vectorised!(backend, |_| {
+                let m = Modulus::new(modulus);
+                for (out, &estimate) in out.iter_mut().zip(&estimate[start..]) {
+                    *out = to_integer(m.canonical(estimate.nearest())) as u64;
                 }
             }),
-            (_, m @ ..NARROW) => combine_narrow(backend, m, weights, residues, start, out),
-            ([_, _], _) => combine_wide(backend, ring, &weights[..3], residues, start, out),
-            ([_, _, _], _) => combine_wide(backend, ring, &weights[..4], residues, start, out),
-            _ => combine_wide(backend, ring, weights, residues, start, out),
+            ([residues], None, true) => vectorised!(backend, |_| {
+                let (p, m) = (basis.moduli()[0], Modulus::new(modulus));
+                for (out, &residue) in out.iter_mut().zip(&residues[start..]) {
+                    *out = to_integer(m.canonical(p.shrink(residue))) as u64;
+                }
+            }),
+            (_, _, true) => combine_narrow(backend, modulus, weights, images, start, out),
+            ([_, _], ..) => combine_wide(backend, modulus, &weights[..4], images, start, out),
+            ([_, _, _], ..) => combine_wide(backend, modulus, &weights[..5], images, start, out),
+            _ => combine_wide(backend, modulus, weights, images, start, out),
         }
     });
 }
@@ -193,54 +245,62 @@ fn combine_narrow(
     backend: Backend,
     modulus: u64,
     weights: &[u64],
-    residues: &[Buffer],
+    images: &Images,
     start: usize,
     out: &mut [u64],
 ) {
     vectorised!(backend, |_| {
-        let m = Modulus::new(modulus);
-        let last = centred(weights[residues.len()], modulus);
-        for (number, out) in out.chunks_mut(BATCH).enumerate() {
-            let (mut sums, mut quotients) = ([0.0; BATCH], [0.0; BATCH]);
-            for (index, (residues, &weight)) in residues.iter().zip(weights).enumerate() {
-                let (inverse, weight) =
-                    (Prime::get(index).modulus.inverse, centred(weight, modulus));
-                let entries = residues[start + number * BATCH..][..out.len()].iter();
+        let (m, basis) = (Modulus::new(modulus), Basis::get(images.residues.len()));
+        let last = centred(weights[images.residues.len()], modulus);
+        for (out, start) in out.chunks_mut(BATCH).zip((start..).step_by(BATCH)) {
+            let mut quotients = basis.first_quotients(images, start, out.len());
+            let mut sums = [0.0; BATCH];
+            for ((residues, p), &weight) in images.residues.iter().zip(basis.moduli()).zip(weights)
+            {
+                let (inverse, weight) = (p.inverse, centred(weight, modulus));
+                let entries = residues[start..][..out.len()].iter();
                 for ((&y, sum), quotient) in entries.zip(&mut sums).zip(&mut quotients) {
                     *sum += m.mul(y, weight);
                     *quotient = y.mul_add(inverse, *quotient);
                 }
             }
             for ((out, sum), quotient) in out.iter_mut().zip(&sums).zip(&quotients) {
-                *out = to_integer(m.canonical(sum + m.mul(round(*quotient), last))) as u64;
+                *out = to_integer(m.canonical(sum + m.mul(quotient.nearest(), last))) as u64;
             }
         }
     });
 }
 
 /// Inlined so that a known number of weights unrolls the sum.
+///
+/// The weights are shifted with the modulus until its top bit is set. The sum is then below 2^118,
+/// so its top word and a reciprocal give the quotient to within one.
 #[inline(always)]
 fn combine_wide(
     backend: Backend,
-    ring: &WordResidues,
+    modulus: u64,
     weights: &[u64],
-    residues: &[Buffer],
+    images: &Images,
     start: usize,
     out: &mut [u64],
 ) {
-    let (mut digits, ring) = ([[0; BATCH]; 7], *ring);
-    for (number, out) in out.chunks_mut(BATCH).enumerate() {
-        crt::digits(
-            backend,
-            residues,
-            start + number * BATCH,
-            out.len(),
-            &mut digits,
-        );
+    let (basis, shift) = (Basis::get(images.residues.len()), modulus.leading_zeros());
+    let (count, modulus) = (weights.len() - 1, modulus << shift);
+    let reciprocal = (u128::MAX / u128::from(modulus) / 2) as u64;
+    let (mut digits, mut shifted) = ([[0; BATCH]; MAX_DIGITS], [0; MAX_DIGITS + 1]);
+    for (to, weight) in shifted.iter_mut().zip(weights) {
+        *to = u128::from(weight << shift);
+    }
+    for (out, start) in out.chunks_mut(BATCH).zip((start..).step_by(BATCH)) {
+        basis.digits(backend, images, (start, out.len()), &mut digits);
         for (entry, out) in out.iter_mut().enumerate().take(BATCH) {
-            let terms = weights.iter().zip(&digits);
-            let sum = terms.map(|(&weight, digits)| u128::from(weight) * u128::from(digits[entry]));
-            *out = ring.reduce(sum.sum());
+            let terms = shifted[..count].iter().zip(&digits);
+            let products = terms.map(|(&weight, digits)| weight * u128::from(digits[entry]));
+            let sum = products.sum::<u128>() + shifted[count];
+            let quotient = (u128::from((sum >> 56) as u64) * u128::from(reciprocal)) >> 71;
+            let rest = sum - u128::from(quotient as u64) * u128::from(modulus);
+            let (less, borrow) = rest.overflowing_sub(modulus.into());
+            *out = std::hint::select_unpredictable(borrow, rest as u64, less as u64) >> shift;
         }
     }
 }

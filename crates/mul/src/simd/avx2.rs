@@ -1,6 +1,6 @@
 //! The AVX2 and FMA back end.
 
-use std::arch::x86_64::__m256d;
+use std::arch::x86_64::{__m256d, _MM_FROUND_NO_EXC, _MM_FROUND_TO_NEAREST_INT};
 use std::ops::{Add, Mul, Sub};
 
 use pulp::{cast, x86::V3};
@@ -38,6 +38,12 @@ impl Real for Vector {
     instruction!(mul_add(b, c) = fma._mm256_fmadd_pd);
     instruction!(mul_sub(b, c) = fma._mm256_fmsub_pd);
     instruction!(neg_mul_add(b, c) = fma._mm256_fnmadd_pd);
+
+    #[inline(always)]
+    fn nearest(self) -> Self {
+        const MODE: i32 = _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC;
+        Vector(self.0, self.0.avx._mm256_round_pd::<MODE>(self.1))
+    }
 }
 
 impl Vector {
@@ -92,7 +98,9 @@ fn load_halves(simd: V3, a: &Quad, b: &Quad) -> (Vector, Vector) {
 
 #[inline(always)]
 fn store_halves(a: &mut Quad, b: &mut Quad, low: Vector, high: Vector) {
-    let (low, high): (Quad, Quad) = (cast(low.1), cast(high.1));
-    *a = [low[0], low[1], high[0], high[1]];
-    *b = [low[2], low[3], high[2], high[3]];
+    let avx = low.0.avx;
+    for (half, vector) in [low.1, high.1].into_iter().enumerate() {
+        a.as_chunks_mut::<2>().0[half] = cast(avx._mm256_castpd256_pd128(vector));
+        b.as_chunks_mut::<2>().0[half] = cast(avx._mm256_extractf128_pd::<1>(vector));
+    }
 }

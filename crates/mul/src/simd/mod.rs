@@ -8,6 +8,9 @@ use std::sync::OnceLock;
 /// What one vector holds in memory.
 pub(crate) type Quad = [f64; 4];
 
+/// What a [`Pair`] of vectors holds in memory.
+pub(crate) type Octet = [f64; 8];
+
 /// One double or several, with products that are rounded only after the addition.
 pub(crate) trait Real:
     Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
@@ -18,6 +21,8 @@ pub(crate) trait Real:
     fn mul_sub(self, b: Self, c: Self) -> Self;
     /// `c - self·b`.
     fn neg_mul_add(self, b: Self, c: Self) -> Self;
+    /// The nearest integer.
+    fn nearest(self) -> Self;
 }
 
 impl Real for f64 {
@@ -33,9 +38,13 @@ impl Real for f64 {
     fn neg_mul_add(self, b: f64, c: f64) -> f64 {
         f64::mul_add(-self, b, c)
     }
+    #[inline(always)]
+    fn nearest(self) -> f64 {
+        self.round_ties_even()
+    }
 }
 
-/// Two values that go through each operation side by side.
+/// Two values that go through each operation side by side, which hides the latency of both.
 #[derive(Clone, Copy)]
 pub(crate) struct Pair<T>(pub T, pub T);
 
@@ -67,6 +76,7 @@ impl<T: Real> Real for Pair<T> {
     pairwise!(mul_add(b, c));
     pairwise!(mul_sub(b, c));
     pairwise!(neg_mul_add(b, c));
+    pairwise!(nearest());
 }
 
 /// An instruction set. A value of such a type shows that the processor has it.
@@ -79,6 +89,24 @@ pub(crate) trait Simd: Copy {
     #[inline(always)]
     fn splat(self, x: f64) -> Self::Vector {
         self.load(&[x; 4])
+    }
+
+    #[inline(always)]
+    fn load_pair(self, from: &Octet) -> Pair<Self::Vector> {
+        let quads = from.as_chunks().0;
+        Pair(self.load(&quads[0]), self.load(&quads[1]))
+    }
+
+    #[inline(always)]
+    fn store_pair(self, to: &mut Octet, pair: Pair<Self::Vector>) {
+        let quads = to.as_chunks_mut().0;
+        self.store(&mut quads[0], pair.0);
+        self.store(&mut quads[1], pair.1);
+    }
+
+    #[inline(always)]
+    fn splat_pair(self, x: f64) -> Pair<Self::Vector> {
+        Pair(self.splat(x), self.splat(x))
     }
 
     /// The columns of a 4×4 matrix.

@@ -1,0 +1,166 @@
+//! A floating-point transform with a proved bound on its error.
+//!
+//! It finds the top 44 bits or so of each coefficient in less than half the time of one prime.
+//! Small products are then known outright, and for the others it takes the place of a prime.
+//!
+//! A real polynomial modulo `x^2n + 1` is a complex one modulo `x^n - i`, whose real parts are its
+//! lower half and whose imaginary parts are its upper half.
+
+mod kernels;
+mod roots;
+
+use super::convolve::{Cyclic, Size, Source};
+use crate::parallel;
+use crate::simd::{Backend, Quad, Simd, vectorised};
+use kernels::Rows;
+pub(super) use roots::LONGEST;
+
+/// The most that a coefficient of the product can be off, for factors of Euclidean norm 1.
+///
+/// In units of 2^-53, a pass has a relative error of 5.5: two additions, a product (2) and its root
+/// (1.5). Passes are unitary up to scale, so in a forward transform these add up in the Euclidean
+/// norm. By Cauchy and Schwarz, the errors of one coefficient of every small product then sum to at
+/// most the product of the norms times those of both transforms and of the small product (15).
+/// Each result is a mean of these with weights of size 1, to which the inverse adds its own passes.
+/// That is Percival's argument. Reading each factor may add 17, and the CRT 3 and 1 for each prime.
+pub(super) fn error_bound(length: usize) -> f64 {
+    let passes = f64::from((length / 8).ilog2().div_ceil(2));
+    (3.0 * 5.5 * passes + 15.0 + 2.0 * 17.0 + 19.0) / (1u64 << 53) as f64
+}
+
+/// A block of so many quads in each row, and its factor, fit a 32 KiB first-level cache together.
+const LEAF: usize = 256;
+
+/// Products modulo `x^N + 1`, approximately.
+#[derive(Clone, Copy)]
+pub(super) struct Fourier(pub Backend);
+
+impl Cyclic for Fourier {
+    const TRUNCATES: bool = false;
+
+    fn load(self, source: &dyn Source, start: usize, out: &mut [f64]) {
+        source.approximate(self.0, start, out);
+    }
+
+    fn prepare(self, data: &mut [f64], filled: usize, _: Size) {
+        self.walk(data, filled, None, None);
+    }
+
+    fn multiply(self, data: &mut [f64], filled: usize, size: Size, factor: Option<&[f64]>) {
+        let factor = factor.map(|factor| factor.as_chunks().0.split_at(size.length / 8).into());
+        self.walk(data, filled, factor, Some(8.0 / size.length as f64));
+    }
+
+    fn unwrap(self, wrapped: f64, lowest: f64) -> (f64, f64) {
+        (lowest, lowest - wrapped)
+    }
+}
+
+type Factor<'a> = Option<[&'a [Quad]; 2]>;
+
+impl Fourier {
+    fn walk(self, data: &mut [f64], filled: usize, factor: Factor, scale: Option<f64>) {
+        let (backend, shared, length) = (self.0, parallel::pays(data.len()), data.len());
+        parallel::chunks(shared, &mut data[filled..], parallel::GRAIN, |_, rest| {
+            rest.fill(0.0)
+        });
+        let walk = Walk {
+            backend,
+            shared,
+            scale,
+        };
+        let (re, im) = data.as_chunks_mut().0.split_at_mut(length / 8);
+        if re.len().ilog2() % 2 == 0 {
+            return walk.block([re, im], 0, 0, factor);
+        }
+        let (half, root) = (re.len() / 2, roots::level(0)[0][1]);
+        let ((a_re, b_re), (a_im, b_im)) = (re.split_at_mut(half), im.split_at_mut(half));
+        parallel::columns(shared, [&mut *a_re, b_re, a_im, b_im], &|rows| {
+            vectorised!(backend, |simd| kernels::halves::<true, _>(simd, rows, root))
+        });
+        parallel::join(
+            shared,
+            || walk.block([a_re, a_im], 1, 0, factor),
+            || walk.block([b_re, b_im], 1, 1, skip(factor, half)),
+        );
+        if scale.is_some() {
+            parallel::columns(shared, [a_re, b_re, a_im, b_im], &|rows| {
+                vectorised!(backend, |simd| kernels::halves::<false, _>(
+                    simd, rows, root
+                ))
+            });
+        }
+    }
+}
+
+fn skip(factor: Factor, start: usize) -> Factor {
+    factor.map(|rows| rows.map(|row| &row[start..]))
+}
+
+/// Depth first, as in [`super::tree`]. Without a scale it only goes down.
+struct Walk {
+    backend: Backend,
+    shared: bool,
+    scale: Option<f64>,
+}
+
+impl Walk {
+    /// Does a block whose rows are a power of four long.
+    fn block(&self, [re, im]: Rows, depth: usize, index: usize, factor: Factor) {
+        if re.len() <= LEAF {
+            return vectorised!(self.backend, |simd| self.leaf(
+                simd,
+                [re, im],
+                depth,
+                index,
+                factor
+            ));
+        }
+        let (quarter, shared) = (re.len() / 4, self.shared && 8 * re.len() > parallel::GRAIN);
+        self.pass::<true>([re, im], depth, index);
+        let [a, b, c, d, e, f, g, h] = kernels::eighths([re, im]);
+        parallel::chunks(
+            shared,
+            &mut [[a, e], [b, f], [c, g], [d, h]],
+            1,
+            |child, rows| {
+                let [re, im] = &mut rows[0];
+                self.block(
+                    [re, im],
+                    depth + 2,
+                    4 * index + child,
+                    skip(factor, child * quarter),
+                );
+            },
+        );
+        if self.scale.is_some() {
+            self.pass::<false>([re, im], depth, index);
+        }
+    }
+
+    fn pass<const FORWARD: bool>(&self, rows: Rows, depth: usize, index: usize) {
+        let powers = &roots::level(depth)[index];
+        parallel::columns(self.shared, kernels::eighths(rows), &|rows| {
+            vectorised!(self.backend, |simd| kernels::fourths::<FORWARD, _>(
+                simd, rows, powers
+            ))
+        });
+    }
+
+    #[inline(always)]
+    fn leaf<S: Simd>(&self, simd: S, [re, im]: Rows, depth: usize, index: usize, factor: Factor) {
+        let powers = |level: usize| {
+            &roots::level(depth + 2 * level)[index << (2 * level)..][..1 << (2 * level)]
+        };
+        let levels = re.len().ilog2() as usize / 2;
+        for level in 0..levels {
+            kernels::level::<true, S>(simd, [re, im], powers(level));
+        }
+        if let Some(scale) = self.scale {
+            kernels::multiply(simd, [re, im], factor, powers(levels - 1), scale);
+            for level in (0..levels).rev() {
+                kernels::level::<false, S>(simd, [re, im], powers(level));
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Sums of products with one reduction, and from them the product of blocks of eight.
+//!
+//! Eight such products cost less than the last three levels of three transforms. Stopping there
+//! also makes the tables of roots eight times shorter, and no value has to change lanes.
+
+use super::modulus::Modulus;
+use crate::simd::{Octet, Pair, Real, Simd};
+
+/// An exact sum of up to eight products whose sizes add up to at most 3.4.
+///
+/// It starts from a large anchor, so that each partial sum differs from the last by an exact
+/// double, from which one fused multiply-add recovers the rounding error.
+#[derive(Clone, Copy)]
+pub(super) struct ExactSum<T> {
+    high: T,
+    low: T,
+}
+
+/// Keeps the partial sums between 2^100 and 2^103.
+pub(super) const ANCHOR: f64 = (9u128 << 99) as f64;
+
+impl<T: Real> ExactSum<T> {
+    #[inline(always)]
+    pub fn new(anchor: T, a: T, b: T) -> Self {
+        let high = a.mul_add(b, anchor);
+        Self {
+            high,
+            low: a.mul_add(b, anchor - high),
+        }
+    }
+
+    #[inline(always)]
+    pub fn add(self, a: T, b: T) -> Self {
+        let next = Self::new(self.high, a, b);
+        Self {
+            low: self.low + next.low,
+            ..next
+        }
+    }
+
+    /// A residue of size at most 2.
+    #[inline(always)]
+    pub fn reduce(self, anchor: T, p: Modulus<T>) -> T {
+        let high = self.high - anchor;
+        ((high + self.low) * p.inverse)
+            .nearest()
+            .neg_mul_add(p.value, high)
+            + self.low
+    }
+}
+
+/// Octets whose factors are laid out before any is multiplied, so that the stores have left the
+/// processor's queue when the unaligned loads come.
+const BATCH: usize = 16;
+
+/// Multiplies each octet of `data` by that of `factor`, or by itself, and by `scale`.
+/// Octets `2j` and `2j + 1` are polynomials modulo `x^8 - roots[j]` and `x^8 + roots[j]`.
+#[inline(always)]
+pub(super) fn multiply<S: Simd>(
+    simd: S,
+    p: Modulus,
+    data: &mut [Octet],
+    factor: Option<&[Octet]>,
+    roots: &[f64],
+    scale: f64,
+) {
+    let (p, anchor) = (p.splat_pair(simd), simd.splat_pair(ANCHOR));
+    let scale = p.factor(simd.splat_pair(scale));
+    // `w·b` and then `b`, so that the window from `8 - k` is `x^k·b`.
+    let mut windows = Aligned([[[0.0; 8]; 2]; BATCH]);
+    for (number, data) in data.chunks_mut(BATCH).enumerate() {
+        let roots = &roots[number * BATCH / 2..];
+        for (index, (a, [wrapped, plain])) in data.iter_mut().zip(&mut windows.0).enumerate() {
+            let b = simd.load_pair(factor.map_or(a, |factor| &factor[number * BATCH + index]));
+            let root = roots[index / 2] * [1.0, -1.0][index % 2];
+            let b = p.mul_by(b, scale);
+            simd.store_pair(plain, b);
+            simd.store_pair(wrapped, p.mul_by(b, p.factor(simd.splat_pair(root))));
+            simd.store_pair(a, p.shrink(simd.load_pair(a)));
+        }
+        for (a, window) in data.iter_mut().zip(&windows.0) {
+            let mut sum = ExactSum::new(anchor, simd.splat_pair(a[0]), shifted(simd, window, 0));
+            for (k, &a) in a.iter().enumerate().skip(1) {
+                sum = sum.add(simd.splat_pair(a), shifted(simd, window, k));
+            }
+            simd.store_pair(a, sum.reduce(anchor, p));
+        }
+    }
+}
+
+#[repr(align(64))]
+pub(super) struct Aligned<T>(pub T);
+
+#[inline(always)]
+fn shifted<S: Simd>(simd: S, window: &[Octet; 2], k: usize) -> Pair<S::Vector> {
+    simd.load_pair(&window.as_flattened()[8 - k..].as_chunks().0[0])
+}
