@@ -210,7 +210,7 @@ fn check_agda(prover: &Prover) {
         sources.push(Source::new("Falsified.agda", &copy));
         let output = assert_rejects(prover, &sources);
         // A type error, as opposed to a copy that does not parse or is out of scope.
-        let mismatch = output.contains("!=");
+        let mismatch = output.contains("when checking that");
         assert!(mismatch, "{}\n{output}", change.falsified);
     }
 }
