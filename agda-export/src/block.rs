@@ -1,6 +1,6 @@
 //! A run of declarations, with what it refers to.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use polycert_plan::DataId;
 
@@ -13,14 +13,17 @@ pub(crate) struct Needs {
     pub(crate) library: BTreeSet<&'static str>,
     /// Other blocks.
     pub(crate) blocks: BTreeSet<String>,
-    pub(crate) data: BTreeSet<DataKey>,
+    /// Polynomials, each with the number of times that its name is written.
+    pub(crate) data: BTreeMap<DataKey, usize>,
 }
 
 impl Needs {
     pub(crate) fn extend(&mut self, other: Self) {
         self.library.extend(other.library);
         self.blocks.extend(other.blocks);
-        self.data.extend(other.data);
+        for (key, mentions) in other.data {
+            *self.data.entry(key).or_default() += mentions;
+        }
     }
 
     /// Notes that the module is needed, and gives its name back.

@@ -7,12 +7,14 @@ use num_bigint::{BigInt, Sign};
 use num_traits::{One, Zero};
 use polycert_plan::Data;
 
+use crate::syntax::{LITERAL_DIGITS, natural};
+
 /// Up to this many terms, a polynomial that the user will read is written as a plain sum.
 const PLAIN_TERMS: usize = 64;
 
 /// Unpacking a literal is quadratic in its length, which these two keep short.
-const ROW_FIELDS: u64 = 128;
-const ROW_DIGITS: u64 = 8192;
+const ROW_FIELDS: u64 = 1024;
+const ROW_DIGITS: u64 = LITERAL_DIGITS as u64;
 
 /// Up to this many zeros in a row cost less than starting a new row.
 const ROW_GAP: u64 = 16;
@@ -28,10 +30,16 @@ pub(crate) enum Form {
     Shortest,
 }
 
-/// About how many characters [`print`] writes.
+/// A definition costs Agda as much as this many characters of a literal.
+pub(crate) const DEFINITION_COST: usize = 2000;
+
+/// And the rest of a row as much as this many.
+const ROW_COST: usize = 600;
+
+/// What the polynomial costs Agda to read, in characters of a literal.
 pub(crate) fn size(data: &Data) -> usize {
     let digits = |(coefficient, _): &Monomial| digit_bound(coefficient) as usize + 1;
-    data.terms.iter().map(digits).sum()
+    ROW_COST + data.terms.iter().map(digits).sum::<usize>()
 }
 
 /// The polynomial as a `Term`, not bracketed.
@@ -45,7 +53,8 @@ pub(crate) fn print(data: &Data, form: Form) -> String {
     let mut terms: Vec<&Monomial> = data.terms.iter().collect();
     terms.sort_by(|a, b| a.1.iter().rev().cmp(b.1.iter().rev()));
     let variables = terms[0].1.len();
-    if form == Form::Shortest && terms.len() > 4 && 4 * rows(&terms).count() > terms.len() {
+    let is_scattered = || terms.len() > 4 && 4 * rows(&terms).count() > terms.len();
+    if form == Form::Shortest && is_scattered() && widest(&terms) < ROW_DIGITS {
         let literals = short_chunks(&terms);
         return balanced_sum(&literals.map(monomials).collect::<Vec<_>>());
     }
@@ -55,6 +64,11 @@ pub(crate) fn print(data: &Data, form: Form) -> String {
 
 fn digit_bound(number: &BigInt) -> u64 {
     number.bits() * 31 / 100 + 1
+}
+
+fn widest(terms: &[&Monomial]) -> u64 {
+    let widths = terms.iter().map(|term| digit_bound(&term.0));
+    widths.max().unwrap_or(1)
 }
 
 fn power(variable: usize, exponent: u64) -> String {
@@ -76,7 +90,7 @@ fn plain(terms: &[Monomial]) -> String {
         let powers = exponents.iter().enumerate().filter(|(_, n)| **n > 0);
         let mut factors: Vec<String> = powers.map(|(at, n)| power(at, *n)).collect();
         if factors.is_empty() || !coefficient.magnitude().is_one() {
-            factors.insert(0, format!("con {}", coefficient.magnitude()));
+            factors.insert(0, format!("con {}", natural(coefficient.magnitude())));
         }
         text += &factors.join(" :* ");
     }
@@ -129,18 +143,18 @@ fn rows<'a>(mut terms: &'a [&'a Monomial]) -> impl Iterator<Item = &'a [&'a Mono
     })
 }
 
-/// The row divided by its lowest monomial.
-fn row(terms: &[&Monomial]) -> String {
+/// The row divided by its lowest monomial, but with `zeros` more fields below it.
+fn row(terms: &[&Monomial], zeros: u64) -> String {
     if let [(coefficient, _)] = terms {
         let sign = if coefficient.sign() == Sign::Minus {
             ":- "
         } else {
             ""
         };
-        return format!("{sign}con {}", coefficient.magnitude());
+        return format!("{sign}con {}", natural(coefficient.magnitude()));
     }
     let format = Fields::of(terms);
-    let place = |term: &Monomial| (term.1[0] - terms[0].1[0]) as usize;
+    let place = |term: &Monomial| (term.1[0] - terms[0].1[0] + zeros) as usize;
     let mut fields = vec![format.field(&BigInt::zero()); place(terms[terms.len() - 1]) + 1];
     for term in terms {
         fields[place(term)] = format.field(&term.0);
@@ -160,12 +174,19 @@ fn tree(rows: &[&[&Monomial]], taken: &[u64]) -> (String, bool) {
     let (first, last) = (&rows[0][0].1, &rows[rows.len() - 1][0].1);
     let split = (0..first.len()).rev().find(|&at| first[at] != last[at]);
     let settled = split.unwrap_or(0)..first.len();
-    let factors = settled.clone().filter(|&at| first[at] > taken[at]);
+    // A few zeros in a row of short fields cost less than a factor.
+    let zeros = match (rows, first.first()) {
+        ([row], Some(lowest)) if row.len() > 1 && widest(row) < 32 => lowest - taken[0],
+        _ => 0,
+    };
+    let zeros = if zeros <= ROW_GAP { zeros } else { 0 };
+    let is_factor = |&at: &usize| first[at] > taken[at] && (at > 0 || zeros == 0);
+    let factors = settled.clone().filter(is_factor);
     let factors: String = factors
         .map(|at| format!("var {at} :^ {} :* ", first[at] - taken[at]))
         .collect();
     let Some(variable) = split else {
-        return (factors + &row(rows[0]), false);
+        return (factors + &row(rows[0], zeros), false);
     };
     let mut inner = taken.to_vec();
     inner[settled.clone()].copy_from_slice(&first[settled]);
@@ -184,8 +205,7 @@ fn tree(rows: &[&[&Monomial]], taken: &[u64]) -> (String, bool) {
 }
 
 fn short_chunks<'a>(terms: &'a [&'a Monomial]) -> impl Iterator<Item = &'a [&'a Monomial]> {
-    let widest = terms.iter().map(|term| digit_bound(&term.0)).max();
-    let digits = widest.unwrap_or(1) + 2 * terms[0].1.len() as u64;
+    let digits = widest(terms) + 2 * terms[0].1.len() as u64;
     terms.chunks((ROW_DIGITS / digits).clamp(1, ROW_FIELDS) as usize)
 }
 
@@ -235,10 +255,7 @@ mod tests {
     #[test]
     fn rows_fill_gaps_and_offset_signs() {
         let f = data(None, &[(5, &[4]), (-1, &[2]), (1, &[1])]);
-        assert_eq!(
-            print(&f, Form::Rows),
-            "var 0 :^ 1 :* row 0 2 50 4 55_50_49_51"
-        );
+        assert_eq!(print(&f, Form::Rows), "row 0 2 50 5 55_50_49_51_50");
     }
 
     #[test]

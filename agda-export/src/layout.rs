@@ -8,14 +8,17 @@ use std::collections::BTreeSet;
 use polycert_plan::{Conclusion, FactId, Lemma, Method, Proof, Term, Theorem};
 
 use crate::data;
-use crate::subject::{Subject, terms_of};
+use crate::subject::terms_of;
 
-/// The work of one file, in characters of data. It takes Agda some seconds, against about one to
-/// start, and a few hundred megabytes.
-pub(crate) const FILE_BUDGET: usize = 600_000;
+/// The work of one file, in characters of a literal. Agda takes several times as long over it as
+/// to load the library, and a few hundred megabytes.
+pub(crate) const FILE_BUDGET: usize = 2_000_000;
 
-/// A fact costs Agda about as much as this many characters of data.
-const FACT_COST: usize = 300;
+/// A fact costs Agda about as much as this many characters of a literal.
+const FACT_COST: usize = 1000;
+
+/// Steps are nested into one definition up to this cost. It also bounds their depth.
+const NESTING_BUDGET: usize = 100_000;
 
 /// Which of the library's modules proves a lemma.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,7 +55,7 @@ pub(crate) struct Part {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Place {
     Main,
-    /// A side equation, proved where its one lemma is applied.
+    /// Proved inside the one step that uses it.
     Inline,
     /// In this part, and needed nowhere else.
     Within(usize),
@@ -89,6 +92,11 @@ fn is_product_step(proof: &Proof) -> bool {
     matches!(proof, Proof::Lemma { lemma, .. } if family(*lemma) == Family::Products)
 }
 
+/// Whether the proof and its premises are all about `Term`s, and use no hypothesis.
+fn is_portable(proof: &Proof) -> bool {
+    matches!(proof, Proof::Decide(_)) || is_product_step(proof)
+}
+
 /// Each fact's cost. A polynomial counts for the first fact that mentions it.
 fn costs(theorem: &Theorem) -> Vec<usize> {
     let mut seen = vec![false; theorem.terms.len()];
@@ -116,75 +124,81 @@ fn costs(theorem: &Theorem) -> Vec<usize> {
 }
 
 impl Layout {
-    pub(crate) fn new(subject: &Subject) -> Self {
-        let theorem = subject.theorem;
+    pub(crate) fn new(theorem: &Theorem, budget: usize) -> Self {
         let mut layout = Self {
             places: vec![Place::Main; theorem.facts.len()],
             parts: Vec::new(),
         };
-        layout.inline_side_equations(theorem);
-        let costs = costs(theorem);
-        if costs.iter().sum::<usize>() > 2 * FILE_BUDGET {
-            layout.form_parts(theorem, &costs);
+        let mut costs = costs(theorem);
+        let total: usize = costs.iter().sum();
+        layout.nest(theorem, &mut costs, NESTING_BUDGET.min(budget / 4));
+        if total > 2 * budget {
+            layout.form_parts(theorem, &costs, budget);
             layout.export(theorem);
         }
         layout
     }
 
-    fn inline_side_equations(&mut self, theorem: &Theorem) {
+    /// Moves each small fact that only one step uses into that step, and its cost with it.
+    /// A definition of its own would take Agda longer than the fact does.
+    fn nest(&mut self, theorem: &Theorem, costs: &mut [usize], budget: usize) {
         let mut uses = vec![0_usize; theorem.facts.len()];
         let used = theorem.facts.iter().flat_map(|fact| premises(&fact.proof));
         for fact in used.chain(roots(theorem)) {
             uses[fact.0] += 1;
         }
-        let steps = theorem.facts.iter().map(|fact| &fact.proof);
-        for fact in steps
-            .filter(|step| is_product_step(step))
-            .flat_map(premises)
-        {
-            if uses[fact.0] == 1 && matches!(theorem.facts[fact.0].proof, Proof::Decide(_)) {
-                self.places[fact.0] = Place::Inline;
+        for (step, fact) in theorem.facts.iter().enumerate() {
+            if !is_product_step(&fact.proof) {
+                continue;
+            }
+            for FactId(at) in premises(&fact.proof) {
+                if uses[at] == 1 && costs[at] <= budget && is_portable(&theorem.facts[at].proof) {
+                    self.places[at] = Place::Inline;
+                    costs[step] += costs[at];
+                }
             }
         }
     }
 
-    /// The named facts that a fact's proof mentions, and its inline ones.
-    fn mentions(&self, theorem: &Theorem, fact: FactId) -> (Vec<FactId>, Vec<FactId>) {
-        let premises_of = |fact: &FactId| premises(&theorem.facts[fact.0].proof);
-        let (inline, mut named): (Vec<_>, Vec<_>) = premises_of(&fact)
-            .into_iter()
-            .partition(|premise| self.places[premise.0] == Place::Inline);
-        named.extend(inline.iter().flat_map(premises_of));
-        (named, inline)
+    /// The named facts that a fact's proof mentions.
+    fn mentions(&self, theorem: &Theorem, fact: FactId) -> Vec<FactId> {
+        let (mut named, mut pending) = (Vec::new(), vec![fact]);
+        while let Some(fact) = pending.pop() {
+            for premise in premises(&theorem.facts[fact.0].proof) {
+                match self.places[premise.0] {
+                    Place::Inline => pending.push(premise),
+                    _ => named.push(premise),
+                }
+            }
+        }
+        named
     }
 
-    fn form_parts(&mut self, theorem: &Theorem, costs: &[usize]) {
+    fn form_parts(&mut self, theorem: &Theorem, costs: &[usize], budget: usize) {
         let mut part = Part::default();
         for (at, fact) in theorem.facts.iter().enumerate() {
-            let is_portable =
-                matches!(fact.proof, Proof::Decide(_)) || is_product_step(&fact.proof);
-            if !is_portable || self.places[at] == Place::Inline {
+            if !is_portable(&fact.proof) || self.places[at] == Place::Inline {
                 continue;
             }
-            let (named, inline) = self.mentions(theorem, FactId(at));
+            let named = self.mentions(theorem, FactId(at));
             let is_outside = |part: &Part, fact: &FactId| part.facts.binary_search(fact).is_err();
             let is_late = |fact: &FactId| {
                 part.facts.first().is_some_and(|first| fact > first) && is_outside(&part, fact)
             };
-            if part.cost > FILE_BUDGET || named.iter().any(is_late) {
-                self.close(std::mem::take(&mut part));
+            if part.cost > budget || named.iter().any(is_late) {
+                self.close(std::mem::take(&mut part), budget);
             }
             let outside = named.into_iter().filter(|fact| is_outside(&part, fact));
             part.premises.extend(outside.collect::<Vec<_>>());
             part.facts.push(FactId(at));
-            part.cost += costs[at] + inline.iter().map(|fact| costs[fact.0]).sum::<usize>();
+            part.cost += costs[at];
         }
-        self.close(part);
+        self.close(part, budget);
     }
 
     /// Keeps the part, unless it is too small to be worth a file, or is the whole proof.
-    fn close(&mut self, part: Part) {
-        if part.cost > FILE_BUDGET / 4 && self.places.len() > 1 {
+    fn close(&mut self, part: Part, budget: usize) {
+        if part.cost > budget / 4 && self.places.len() > 1 {
             for fact in &part.facts {
                 self.places[fact.0] = Place::Within(self.parts.len());
             }
@@ -195,7 +209,7 @@ impl Layout {
     fn export(&mut self, theorem: &Theorem) {
         let main = (0..self.places.len()).filter(|at| self.places[*at] == Place::Main);
         let mut needed: Vec<FactId> = main
-            .flat_map(|at| self.mentions(theorem, FactId(at)).0)
+            .flat_map(|at| self.mentions(theorem, FactId(at)))
             .collect();
         needed.extend(self.parts.iter().flat_map(|part| &part.premises));
         for fact in needed.into_iter().chain(roots(theorem)) {

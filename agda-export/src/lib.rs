@@ -28,7 +28,13 @@ use polycert_plan::{File, Plan, Project};
 
 /// The Agda project that states and proves the plan's theorems. Equal plans give equal projects.
 pub fn export(plan: &Plan) -> Project {
-    project::assemble(plan, modules::print(plan))
+    export_with_file_budget(plan, layout::FILE_BUDGET)
+}
+
+/// [`export`] with another amount of work for one file, so that tests can split a small proof.
+#[doc(hidden)]
+pub fn export_with_file_budget(plan: &Plan, budget: usize) -> Project {
+    project::assemble(plan, modules::print(plan, budget))
 }
 
 /// Every module of the support library, each after those that it imports.

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use polycert_plan::{Data, File, Plan, Role};
 
 use crate::block::{Block, DataKey, Needs};
-use crate::layout::FILE_BUDGET;
+use crate::layout::Layout;
 use crate::library::path_of;
 use crate::subject::Subject;
 use crate::{data, proof, statement, syntax};
@@ -30,8 +30,8 @@ impl Module {
     }
 }
 
-/// Cuts `items` into runs of about one file's work.
-fn pack<T>(items: Vec<T>, size: impl Fn(&T) -> usize) -> Vec<Vec<T>> {
+/// Cuts `items` into runs whose sizes add up to about `budget`.
+fn pack<T>(items: Vec<T>, budget: usize, size: impl Fn(&T) -> usize) -> Vec<Vec<T>> {
     let (mut runs, mut room) = (Vec::<Vec<T>>::new(), 0);
     for item in items {
         let size = size(&item);
@@ -39,7 +39,7 @@ fn pack<T>(items: Vec<T>, size: impl Fn(&T) -> usize) -> Vec<Vec<T>> {
             Some(run) if size <= room => run.push(item),
             _ => {
                 runs.push(vec![item]);
-                room = FILE_BUDGET;
+                room = budget;
             }
         }
         room = room.saturating_sub(size);
@@ -47,16 +47,12 @@ fn pack<T>(items: Vec<T>, size: impl Fn(&T) -> usize) -> Vec<Vec<T>> {
     runs
 }
 
-/// The modules of the export, each after those that it imports.
-pub(crate) fn print(plan: &Plan) -> Vec<File> {
-    let subjects = Subject::all(plan);
-    let mut last = Module {
-        name: plan.module.clone(),
-        ..Module::default()
-    };
+/// The final module with its statements alone, and the proofs in runs that make a file each.
+fn draft(subjects: &[Subject], layouts: &[Layout], budget: usize) -> (Module, Vec<Vec<Block>>) {
+    let mut last = Module::default();
     let (mut runs, mut mains) = (Vec::new(), Vec::new());
-    for subject in &subjects {
-        let (parts, main) = proof::blocks(subject, &subjects);
+    for (subject, layout) in subjects.iter().zip(layouts) {
+        let (parts, main) = proof::blocks(subject, subjects, layout);
         runs.extend(parts.into_iter().map(|part| vec![part]));
         mains.push(main);
         if !subject.theorem.auxiliary {
@@ -65,7 +61,29 @@ pub(crate) fn print(plan: &Plan) -> Vec<File> {
             last.needs.extend(needs);
         }
     }
-    runs.extend(pack(mains, |block| block.text.len()));
+    runs.extend(pack(mains, budget, |block| block.text.len()));
+    (last, runs)
+}
+
+/// Finds from a first draft how often each polynomial is mentioned.
+fn inline_data(subjects: &mut [Subject], layouts: &[Layout], budget: usize) {
+    let (Module { mut needs, .. }, runs) = draft(subjects, layouts, budget);
+    for block in runs.into_iter().flatten() {
+        needs.extend(block.needs);
+    }
+    for ((theorem, data), mentions) in needs.data {
+        subjects[theorem].consider_inlining(data, mentions);
+    }
+}
+
+/// The modules of the export, each after those that it imports.
+pub(crate) fn print(plan: &Plan, budget: usize) -> Vec<File> {
+    let mut subjects = Subject::all(plan);
+    let layout = |theorem| Layout::new(theorem, budget);
+    let layouts: Vec<Layout> = plan.theorems.iter().map(layout).collect();
+    inline_data(&mut subjects, &layouts, budget);
+    let (mut last, mut runs) = draft(&subjects, &layouts, budget);
+    last.name.clone_from(&plan.module);
     for block in runs.pop().into_iter().flatten() {
         last.add(block);
     }
@@ -79,7 +97,7 @@ pub(crate) fn print(plan: &Plan) -> Vec<File> {
         modules.push(module);
     }
     modules.push(last);
-    let modules = with_data(plan, modules);
+    let modules = with_data(plan, modules, budget);
 
     let mut homes = BTreeMap::new();
     for module in &modules {
@@ -100,16 +118,16 @@ fn data_name(subjects: &[Subject], (theorem, data): DataKey) -> String {
 }
 
 /// Gives each polynomial to the one module that uses it, or else to a new module of data.
-fn with_data(plan: &Plan, mut modules: Vec<Module>) -> Vec<Module> {
+fn with_data(plan: &Plan, mut modules: Vec<Module>, budget: usize) -> Vec<Module> {
     let mut users: BTreeMap<DataKey, Vec<usize>> = BTreeMap::new();
     for (at, module) in modules.iter().enumerate() {
-        for key in &module.needs.data {
+        for key in module.needs.data.keys() {
             users.entry(*key).or_default().push(at);
         }
     }
     let size = |key: &DataKey| data::size(data_of(plan, *key));
     let last = modules.len() - 1;
-    let last_is_full = modules[last].needs.data.iter().map(size).sum::<usize>() > 2 * FILE_BUDGET;
+    let last_is_full = modules[last].needs.data.keys().map(size).sum::<usize>() > 2 * budget;
     let mut shared = Vec::new();
     for (key, users) in users {
         match users[..] {
@@ -117,7 +135,7 @@ fn with_data(plan: &Plan, mut modules: Vec<Module>) -> Vec<Module> {
             _ => shared.push(key),
         }
     }
-    let runs = pack(shared, size).into_iter().enumerate();
+    let runs = pack(shared, budget, size).into_iter().enumerate();
     let data_modules = runs.map(|(at, data)| Module {
         name: format!("{}.Data{}", plan.module, at + 1),
         data,
@@ -129,7 +147,8 @@ fn with_data(plan: &Plan, mut modules: Vec<Module>) -> Vec<Module> {
 const PRELUDE: &str = "\
 open import Polycert.Prelude using (Nat; suc; pos; refl; []; _∷_; _×_; _,_)
 open import Polycert.Ring using (CommutativeRing)
-open import Polycert.Term using (Term; con; var; row; monomials; :-_; _:+_; _:-_; _:*_; _:^_)
+open import Polycert.Term using (Term; con; var; row; monomials; numeralOf;
+    :-_; _:+_; _:-_; _:*_; _:^_)
 ";
 
 /// The `import` lines of a module, and the paths that they name.
@@ -149,7 +168,7 @@ fn imports(
         };
     }
     let is_last = module.name == plan.module;
-    let data = module.needs.data.iter().map(|key| {
+    let data = module.needs.data.keys().map(|key| {
         let is_public = is_last && data_of(plan, *key).name.is_some();
         (data_name(subjects, *key), is_public)
     });

@@ -15,7 +15,7 @@ const SUSPECT: &str = "trustMe primTrustMe TERMINATING";
 
 /// What a statement may mention under the binders of its variables.
 const IN_STATEMENTS: &str = "Carrier Divides Bezout Coprime IsGcd CommonDivide pos negsuc \
-    fromInt natural index";
+    fromInt natural index numeralOf";
 
 /// What else is in scope where theorems and polynomials are defined or used.
 const AT_TOP_LEVEL: &str = "c ℓ R F χ ρ Set Prop Nat refl CommutativeRing Field Characteristic \

@@ -6,7 +6,7 @@ use polycert_plan::{
 };
 
 use crate::block::Block;
-use crate::data;
+
 use crate::layout::{Family, Layout, Place, family};
 use crate::statement::{self, INVERTIBLE};
 use crate::subject::Subject;
@@ -19,13 +19,16 @@ pub(crate) fn fact_name(fact: FactId) -> String {
 }
 
 /// The parts of a theorem's proof, which are independent, and the main block that uses them.
-pub(crate) fn blocks(subject: &Subject, subjects: &[Subject]) -> (Vec<Block>, Block) {
-    let layout = Layout::new(subject);
+pub(crate) fn blocks(
+    subject: &Subject,
+    subjects: &[Subject],
+    layout: &Layout,
+) -> (Vec<Block>, Block) {
     let writer = || Writer {
         printer: Printer::new(subject),
         subject,
         subjects,
-        layout: &layout,
+        layout,
     };
     let parts = (0..layout.parts.len()).map(|part| writer().part(part));
     (parts.collect(), writer().main())
@@ -84,7 +87,7 @@ impl Writer<'_> {
 
     fn finish(mut self, name: String, hypotheses: &str, facts: &str) -> Block {
         let subject = self.subject;
-        let (ring, modulus) = (subject.ring(), &subject.theorem.modulus);
+        let (ring, modulus) = (subject.ring(), &subject.modulus);
         let definitions = self.printer.definitions(2);
         let (structure, open) = statement::structure(subject.setting, &mut self.printer.needs);
         let assumptions = match subject.setting {
@@ -204,7 +207,9 @@ impl Writer<'_> {
     }
 
     fn product_step(&mut self, arguments: &[TermId], premises: &[FactId]) -> String {
-        let mut text = self.printer.arguments(arguments, Dialect::Reflected);
+        // The last three are the conclusion's, which Agda infers.
+        let explicit = &arguments[..arguments.len() - 3];
+        let mut text = self.printer.arguments(explicit, Dialect::Reflected);
         for &premise in premises {
             text += &match self.layout.places[premise.0] {
                 Place::Inline => format!(" ({})", self.proof(premise)),
@@ -227,9 +232,7 @@ impl Writer<'_> {
                 quotient: Some(quotient),
                 ..
             } => {
-                let quotient = &self.subject.theorem.data[quotient.0];
-                let quotient = data::print(quotient, self.subject.form);
-                text += &format!("kronecker-modulo ({quotient}) refl");
+                text += &format!("kronecker-modulo {} refl", self.printer.data(quotient));
             }
         }
         text + &")".repeat(decision.using.len())
@@ -262,14 +265,20 @@ impl Writer<'_> {
         match proposition {
             Proposition::NonZero(number) => {
                 self.printer.fractions.insert("nonzero-numeral".into());
-                format!("nonzero-numeral χ {} refl", self.natural(number))
+                format!(
+                    "nonzero-numeral χ {} refl",
+                    syntax::natural(self.natural(number))
+                )
             }
             Proposition::Divides(number, _) if self.natural(number).is_one() => {
                 self.printer.divisibility.insert("divides-reflexive".into());
                 "divides-reflexive (CommutativeRing.≈-refl R)".into()
             }
             Proposition::Divides(number, _) => {
-                format!("invertible {}", self.natural(number) - 1_u8)
+                format!(
+                    "invertible {}",
+                    syntax::natural(&(self.natural(number) - 1_u8))
+                )
             }
             other => unreachable!("no setting gives {other:?}"),
         }
@@ -282,7 +291,10 @@ impl Writer<'_> {
         self.printer.needs.module("Polycert.Field.Clear");
         let value = self.printer.arguments(&[value], Dialect::Scaled);
         let numerator = self.printer.arguments(&[numerator], Dialect::Reflected);
-        format!("clear{value}{numerator} {} refl", self.natural(denominator))
+        format!(
+            "clear{value}{numerator} {} refl",
+            syntax::natural(self.natural(denominator))
+        )
     }
 
     fn conclusion(&mut self) -> String {

@@ -43,8 +43,14 @@ fn shape(expression: &Expr, names: &[String], at: (NodeId, Dialect)) -> Shape<(N
     match expression[node] {
         Node::Integer(ref number) => match dialect {
             Dialect::Field => syntax::numeral(number),
-            Dialect::Closed => Shape::text(Level::Application, format!("natural {number}")),
-            Dialect::Integer => Shape::text(Level::Application, format!("pos {number}")),
+            Dialect::Closed => Shape::text(
+                Level::Application,
+                format!("natural {}", syntax::natural(number)),
+            ),
+            Dialect::Integer => Shape::text(
+                Level::Application,
+                format!("pos {}", syntax::natural(number)),
+            ),
         },
         Node::Variable(name) => match dialect {
             Dialect::Field => Shape::text(Level::Application, format!("fromInt {}", names[name])),
@@ -94,7 +100,11 @@ pub(crate) fn statement(
         let root = (expression.root(), dialect);
         syntax::print(root, Level::Atom, |at| shape(expression, &names, at))
     });
-    let fraction = format!("({}) {denominator}", syntax::integer(numerator));
+    let fraction = format!(
+        "({}) {}",
+        syntax::integer(numerator),
+        syntax::natural(denominator)
+    );
     let signature = format!("Characteristic F 0 → LowestTerms {value} {fraction}");
     let subject = printer.subject;
     let needs = &mut printer.needs;

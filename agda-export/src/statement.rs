@@ -1,7 +1,6 @@
 //! The theorems as the user reads and applies them.
 
 use num_bigint::BigInt;
-use num_traits::Zero;
 use polycert_plan::{Coefficients, Conclusion, Data, FactId, IntegerGcd, Setting};
 
 use crate::block::Needs;
@@ -78,7 +77,7 @@ pub(crate) fn print(subject: &Subject) -> (String, Needs) {
 
 fn universal(printer: &mut Printer) -> String {
     let subject = printer.subject;
-    let (ring, modulus) = (subject.ring(), &subject.theorem.modulus);
+    let (ring, modulus) = (subject.ring(), &subject.modulus);
     let (mut signature, mut binders) = (String::new(), String::new());
     let mut proof = format!("{}.conclusion ", subject.proof_module());
     if subject.setting == Setting::Field {
@@ -137,8 +136,8 @@ fn coefficients(printer: &mut Printer, product: Coefficients, name: &str) -> Str
     let identity = identity(printer, product.fact);
     let schoolbook = printer.needs.module("Polycert.Schoolbook");
     let lemmas = printer.needs.module("Polycert.Schoolbook.Coefficients");
-    let modulus = &printer.subject.theorem.modulus;
-    let (relation, suffix, lemma) = if modulus.is_zero() {
+    let modulus = &printer.subject.modulus;
+    let (relation, suffix, lemma) = if !printer.subject.has_modulus() {
         ("_≋_", String::new(), "product".to_owned())
     } else {
         let suffix = format!(" mod {modulus}");
@@ -185,7 +184,7 @@ fn integer_gcd(printer: &mut Printer, gcd: &IntegerGcd) -> String {
     let series = printer.needs.module("Polycert.Series");
     let mut proof = vec![format!("{lemmas}.{lemma}-of-terms")];
     proof.extend(used.into_iter().map(|data| printer.data(data)));
-    proof.push(gcd.remainder.to_string());
+    proof.push(syntax::natural(&gcd.remainder));
     for weights in &gcd.weights {
         proof.push(syntax::list(weights.iter().map(syntax::integer)));
     }

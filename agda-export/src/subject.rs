@@ -5,14 +5,18 @@ use polycert_plan::{
     Conclusion, DataId, Method, Plan, Proof, Proposition, Setting, Term, TermId, Theorem,
 };
 
-use crate::data::Form;
+use crate::data::{self, Form};
 use crate::names::{self, Scope};
+use crate::syntax;
 
 /// A proof names a term of more nodes than this, since Agda parses long expressions slowly.
 const LONGEST_TERM: usize = 48;
 
 /// It also names one of more nodes than this that it mentions twice.
 const LONGEST_REPEATED_TERM: usize = 8;
+
+/// A larger polynomial has a definition, so that it can move to another file.
+const LARGEST_INLINE: usize = 50_000;
 
 pub(crate) struct Subject<'a> {
     /// The theorem's place in the plan.
@@ -25,7 +29,10 @@ pub(crate) struct Subject<'a> {
     /// What the facts range over, which for a closed claim is not what the statement does.
     pub(crate) setting: Setting,
     pub(crate) form: Form,
+    /// The characteristic, fit to be an argument.
+    pub(crate) modulus: String,
     data_names: Vec<String>,
+    inline: Vec<bool>,
     divides: Vec<bool>,
     abbreviated: Vec<bool>,
 }
@@ -90,6 +97,8 @@ impl<'a> Subject<'a> {
             variables,
             setting,
             form: form(theorem),
+            modulus: syntax::natural(&theorem.modulus),
+            inline: vec![false; theorem.data.len()],
             data_names,
             divides,
             abbreviated: abbreviated(theorem),
@@ -98,6 +107,20 @@ impl<'a> Subject<'a> {
 
     pub(crate) fn data_name(&self, data: DataId) -> &str {
         &self.data_names[data.0]
+    }
+
+    /// Whether the polynomial is written out where it is used.
+    pub(crate) fn is_inline(&self, data: DataId) -> bool {
+        self.inline[data.0]
+    }
+
+    /// Writes the polynomial out from now on, if that costs Agda less than defining it.
+    pub(crate) fn consider_inlining(&mut self, at: DataId, mentions: usize) {
+        let data = &self.theorem.data[at.0];
+        let size = data::size(data);
+        self.inline[at.0] = data.name.is_none()
+            && size <= LARGEST_INLINE
+            && (mentions - 1) * size <= data::DEFINITION_COST;
     }
 
     /// Whether the term holds a division, and so is no `Term` of the library.

@@ -1,6 +1,9 @@
 //! Agda's concrete syntax: brackets by precedence, lists, lines and comments.
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::{BigInt, BigUint, Sign};
+
+/// Agda's time and memory for one literal are quadratic in its length, which this keeps short.
+pub(crate) const LITERAL_DIGITS: usize = 8192;
 
 /// How tightly an expression binds. The order is that of the library's fixities.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -91,19 +94,30 @@ pub(crate) fn print<N>(root: N, level: Level, mut shape_of: impl FnMut(N) -> Sha
     text
 }
 
+/// A built-in natural number, fit to be an argument.
+pub(crate) fn natural(number: &BigUint) -> String {
+    let digits = number.to_string();
+    if digits.len() <= LITERAL_DIGITS {
+        return digits;
+    }
+    let pieces = digits.as_bytes().rchunks(LITERAL_DIGITS).rev();
+    let pieces = list(pieces.map(|piece| String::from_utf8_lossy(piece).into_owned()));
+    format!("(numeralOf {LITERAL_DIGITS} {pieces})")
+}
+
 /// A natural number in a ring.
-pub(crate) fn numeral<N>(number: &num_bigint::BigUint) -> Shape<N> {
+pub(crate) fn numeral<N>(number: &BigUint) -> Shape<N> {
     match u8::try_from(number) {
         Ok(small @ (0 | 1)) => Shape::text(Level::Atom, format!("{small}#")),
-        _ => Shape::text(Level::Numeral, format!("# {number}")),
+        _ => Shape::text(Level::Numeral, format!("# {}", natural(number))),
     }
 }
 
 /// A built-in integer, not bracketed.
 pub(crate) fn integer(number: &BigInt) -> String {
     match number.sign() {
-        Sign::Minus => format!("-ᶻ pos {}", number.magnitude()),
-        _ => format!("pos {number}"),
+        Sign::Minus => format!("-ᶻ pos {}", natural(number.magnitude())),
+        _ => format!("pos {}", natural(number.magnitude())),
     }
 }
 

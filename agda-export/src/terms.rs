@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use polycert_plan::{DataId, Proposition, Term, TermId};
 
 use crate::block::Needs;
+use crate::data;
 use crate::subject::{Subject, terms_of};
 use crate::syntax::{self, Level, Shape};
 
@@ -65,9 +66,15 @@ impl<'a> Printer<'a> {
         terms.iter().map(argument).collect()
     }
 
-    pub(crate) fn data(&mut self, data: DataId) -> String {
-        self.needs.data.insert((self.subject.index, data));
-        self.subject.data_name(data).to_owned()
+    /// The polynomial, fit to be an argument.
+    pub(crate) fn data(&mut self, at: DataId) -> String {
+        let subject = self.subject;
+        if subject.is_inline(at) {
+            let text = data::print(&subject.theorem.data[at.0], subject.form);
+            return format!("({text})");
+        }
+        *self.needs.data.entry((subject.index, at)).or_default() += 1;
+        subject.data_name(at).to_owned()
     }
 
     fn shape(&mut self, node @ (term, dialect): Node) -> Shape<Node> {
@@ -101,7 +108,10 @@ impl<'a> Printer<'a> {
         let in_statement = dialect == Dialect::Statement;
         match subject.theorem.terms[term.0] {
             Term::Natural(ref number) if in_statement => syntax::numeral(number),
-            Term::Natural(ref number) => Shape::text(Level::Application, format!("con {number}")),
+            Term::Natural(ref number) => Shape::text(
+                Level::Application,
+                format!("con {}", syntax::natural(number)),
+            ),
             Term::Variable(at) if in_statement => {
                 Shape::text(Level::Atom, subject.variables[at].clone())
             }
@@ -119,7 +129,8 @@ impl<'a> Printer<'a> {
             Term::Mul(a, b) => infix(Level::Product, a, '*', b),
             Term::Div(a, b) => match &subject.theorem.terms[b.0] {
                 Term::Natural(divisor) if dialect == Dialect::Scaled => {
-                    let (dividend, after) = ((a, dialect), format!(" ⊙/ {divisor}"));
+                    let (dividend, after) =
+                        ((a, dialect), format!(" ⊙/ {}", syntax::natural(divisor)));
                     Shape::around(Level::Product, "", (dividend, Level::Product), &after)
                 }
                 _ => infix(Level::Product, a, '/', b),

@@ -52,12 +52,13 @@ given : ∀ {a b p q} → p ≐ q → ∀ k → a ≐ b :+ k :* (p :- q) → a �
 given (reflect known) _ (reflect h) = reflect (drop (*-congˡ (zero-difference known) ∙ zeroʳ _) h)
 
 -- The steps of Karatsuba's recursion. Premises come first, then side equations.
+-- The conclusion's terms are implicit, so an export writes each polynomial once.
 
-karatsuba-split karatsuba-even-odd : ∀ t f₁ f₂ g₁ g₂ s₁ s₂ p₁ p₂ p₃ f g h →
+karatsuba-split karatsuba-even-odd : ∀ {f g h} t f₁ f₂ g₁ g₂ s₁ s₂ p₁ p₂ p₃ →
   f₁ :* g₁ ≐ p₁ → f₂ :* g₂ ≐ p₂ → s₁ :* s₂ ≐ p₃ →
   f ≐ t :* f₁ :+ f₂ → g ≐ t :* g₁ :+ g₂ → s₁ ≐ f₁ :+ f₂ → s₂ ≐ g₁ :+ g₂ →
   h ≐ t :* t :* p₁ :+ t :* (p₃ :- p₁ :- p₂) :+ p₂ → f :* g ≐ h
-karatsuba-split t f₁ f₂ g₁ g₂ _ _ _ _ _ _ _ _ (reflect high) (reflect low) (reflect middle)
+karatsuba-split t f₁ f₂ g₁ g₂ _ _ _ _ _ (reflect high) (reflect low) (reflect middle)
   (reflect f) (reflect g) (reflect s₁) (reflect s₂) (reflect h) = reflect (*-cong f g
   ∙ solve (⟦ t ⟧ ∷ ⟦ f₁ ⟧ ∷ ⟦ f₂ ⟧ ∷ ⟦ g₁ ⟧ ∷ ⟦ g₂ ⟧ ∷ []) (λ t a b u v →
       (t :* a :+ b) :* (t :* u :+ v) :=
@@ -69,35 +70,35 @@ karatsuba-split t f₁ f₂ g₁ g₂ _ _ _ _ _ _ _ _ (reflect high) (reflect lo
 -- The same equation, where t is the variable and the halves are in its square.
 karatsuba-even-odd = karatsuba-split
 
-product-swap : ∀ f g h → g :* f ≐ h → f :* g ≐ h
-product-swap _ _ _ (reflect h) = reflect (*-comm _ _ ∙ h)
+product-swap : ∀ {f g h} → g :* f ≐ h → f :* g ≐ h
+product-swap (reflect h) = reflect (*-comm _ _ ∙ h)
 
-product-of-equal : ∀ a b p f g h → a :* b ≐ p → f ≐ a → g ≐ b → h ≐ p → f :* g ≐ h
-product-of-equal _ _ _ _ _ _ (reflect p) (reflect f) (reflect g) (reflect h) =
+product-of-equal : ∀ {f g h} a b p → a :* b ≐ p → f ≐ a → g ≐ b → h ≐ p → f :* g ≐ h
+product-of-equal _ _ _ (reflect p) (reflect f) (reflect g) (reflect h) =
   reflect (*-cong f g ∙ p ∙ ≈-sym h)
 
-pad-left : ∀ t a p f g h → a :* g ≐ p → a ≐ f :+ t → h ≐ p :- t :* g → f :* g ≐ h
-pad-left _ _ _ _ _ _ (reflect p) (reflect a) (reflect h) =
+pad-left : ∀ {f g h} t a p → a :* g ≐ p → a ≐ f :+ t → h ≐ p :- t :* g → f :* g ≐ h
+pad-left _ _ _ (reflect p) (reflect a) (reflect h) =
   reflect (≈-sym (h ∙ +-congʳ (≈-sym p ∙ *-congʳ a ∙ distribʳ _ _ _) ∙ x+y-y≈x _ _))
 
-peel-left : ∀ t a p f g h → a :* g ≐ p → f ≐ t :+ a → h ≐ t :* g :+ p → f :* g ≐ h
-peel-left _ _ _ _ _ _ (reflect p) (reflect f) (reflect h) =
+peel-left : ∀ {f g h} t a p → a :* g ≐ p → f ≐ t :+ a → h ≐ t :* g :+ p → f :* g ≐ h
+peel-left _ _ _ (reflect p) (reflect f) (reflect h) =
   reflect (*-congʳ f ∙ distribʳ _ _ _ ∙ +-congˡ p ∙ ≈-sym h)
 
-cut-left : ∀ t a b p q f g h →
+cut-left : ∀ {f g h} t a b p q →
   a :* g ≐ p → b :* g ≐ q → f ≐ t :* a :+ b → h ≐ t :* p :+ q → f :* g ≐ h
-cut-left _ _ _ _ _ _ _ _ (reflect p) (reflect q) (reflect f) (reflect h) =
+cut-left _ _ _ _ _ (reflect p) (reflect q) (reflect f) (reflect h) =
   reflect (*-congʳ f ∙ distribʳ _ _ _ ∙ +-cong (*-assoc _ _ _ ∙ *-congˡ p) q ∙ ≈-sym h)
 
-pad-right : ∀ t a p f g h → f :* a ≐ p → a ≐ g :+ t → h ≐ p :- t :* f → f :* g ≐ h
-pad-right t a p f g h product padded result =
-  product-swap f g h (pad-left t a p g f h (product-swap a f p product) padded result)
+pad-right : ∀ {f g h} t a p → f :* a ≐ p → a ≐ g :+ t → h ≐ p :- t :* f → f :* g ≐ h
+pad-right t a p product padded result =
+  product-swap (pad-left t a p (product-swap product) padded result)
 
-peel-right : ∀ t a p f g h → f :* a ≐ p → g ≐ t :+ a → h ≐ t :* f :+ p → f :* g ≐ h
-peel-right t a p f g h product peeled result =
-  product-swap f g h (peel-left t a p g f h (product-swap a f p product) peeled result)
+peel-right : ∀ {f g h} t a p → f :* a ≐ p → g ≐ t :+ a → h ≐ t :* f :+ p → f :* g ≐ h
+peel-right t a p product peeled result =
+  product-swap (peel-left t a p (product-swap product) peeled result)
 
-cut-right : ∀ t a b p q f g h →
+cut-right : ∀ {f g h} t a b p q →
   f :* a ≐ p → f :* b ≐ q → g ≐ t :* a :+ b → h ≐ t :* p :+ q → f :* g ≐ h
-cut-right t a b p q f g h high low cut result = product-swap f g h
-  (cut-left t a b p q g f h (product-swap a f p high) (product-swap b f q low) cut result)
+cut-right t a b p q high low cut result =
+  product-swap (cut-left t a b p q (product-swap high) (product-swap low) cut result)

@@ -28,8 +28,24 @@ data Term : Set where
 _:-_ : Term → Term → Term
 a :- b = a :+ :- b
 
+-- The first cases are the widths of most rows, which should not cost a loop.
 10^_ : Nat → Nat
+10^ 1     = 10
+10^ 2     = 100
+10^ 3     = 1000
+10^ 4     = 10000
+10^ 5     = 100000
+10^ 6     = 1000000
 10^ width = power ℕ._*_ 1 10 width
+
+-- A numeral too long for one literal, whose cost to Agda is quadratic. Its digits
+-- are those of the pieces, in order; each piece after the first has `width`.
+numeralOf : (width : Nat) → List Nat → Nat
+numeralOf width = go (10^ width) 0
+  where
+  go : (base sofar : Nat) → List Nat → Nat
+  go base sofar []             = sofar
+  go base sofar (piece ∷ rest) = go base (sofar ℕ.* base ℕ.+ piece) rest
 
 -- The coefficients of a row, from degree 0 up.
 fields : (base offset count packed : Nat) → List Int

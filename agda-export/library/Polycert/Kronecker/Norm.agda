@@ -35,7 +35,15 @@ private
   via refl l = l
 
   positive-base : ∀ width → 0 < 10^ width
-  positive-base = power-induction _*_ 1 10 (λ _ n → 0 < n) ≤-refl (s≤s z≤n) *-mono
+  positive-base 0 = s≤s z≤n
+  positive-base 1 = s≤s z≤n
+  positive-base 2 = s≤s z≤n
+  positive-base 3 = s≤s z≤n
+  positive-base 4 = s≤s z≤n
+  positive-base 5 = s≤s z≤n
+  positive-base 6 = s≤s z≤n
+  positive-base width@(suc (suc (suc (suc (suc (suc (suc _))))))) =
+    power-induction _*_ 1 10 (λ _ n → 0 < n) ≤-refl (s≤s z≤n) *-mono width
 
   of-field : ∀ {base} offset packed → 0 < base → ∣ packed % base ℤ.⊖ offset ∣ ≤ base + offset
   of-field {suc b} offset packed _ = ≤-trans (difference (packed % suc b) offset)

@@ -25,19 +25,19 @@ private
   of-horner x (a@(pos _) ∷ as)    = cong (λ r → a + x * r) (of-horner x as)
   of-horner x (a@(negsuc _) ∷ as) = cong (λ r → a + x * r) (of-horner x as)
 
-  of-digits : ∀ x base offset count packed →
-    digitsAt x base count packed ⊖ offset ℕ.* onesAt x count
-      ≡ hornerAt (pos x) (fields base offset count packed)
-  of-digits x base offset zero        _      = cong (0 ⊖_) (ℕ.*-zeroʳ offset)
-  of-digits x base offset (suc count) packed =
+  of-digits : ∀ x top offset count packed →
+    digitsAt x top count packed ⊖ offset ℕ.* onesAt x count
+      ≡ hornerAt (pos x) (fields (suc top) offset count packed)
+  of-digits x top offset zero        _      = cong (0 ⊖_) (ℕ.*-zeroʳ offset)
+  of-digits x top offset (suc count) packed =
     trans (cong (digit ℕ.+ x ℕ.* rest ⊖_) offsets) (sym
       (trans (cong (λ r → (digit ⊖ offset) + pos x * r)
-                   (sym (of-digits x base offset count (packed ℕ./ base))))
+                   (sym (of-digits x top offset count (packed ℕ./ suc top))))
       (trans (cong ((digit ⊖ offset) +_) (*-⊖ x rest (offset ℕ.* ones)))
              (⊖-+ digit offset (x ℕ.* rest) (x ℕ.* (offset ℕ.* ones))))))
     where
-    digit = packed ℕ.% base
-    rest  = digitsAt x base count (packed ℕ./ base)
+    digit = packed ℕ.% suc top
+    rest  = digitsAt x top count (packed ℕ./ suc top)
     ones  = onesAt x count
 
     offsets : offset ℕ.* suc (x ℕ.* ones) ≡ offset ℕ.+ x ℕ.* (offset ℕ.* ones)
@@ -46,9 +46,10 @@ private
 
   of-row : ∀ x base offset count packed →
            rowAt x base offset count packed ≡ hornerAt x (fields base offset count packed)
-  of-row (pos x)    base zero           count packed = of-digits x base zero count packed
-  of-row (pos x)    base offset@(suc _) count packed = of-digits x base offset count packed
-  of-row (negsuc _) base offset         count packed = refl
+  of-row (pos x)    (suc top) zero           count packed = of-digits x top zero count packed
+  of-row (pos x)    (suc top) offset@(suc _) count packed = of-digits x top offset count packed
+  of-row (pos _)    zero      _              _     _      = refl
+  of-row (negsuc _) _         _              _     _      = refl
 
   of-evaluate : ∀ xs t → evaluate xs t ≡ value integers (lookup (pos 1) xs) t
   of-evaluate xs (con n)  = sym (numeral-# integers n)
