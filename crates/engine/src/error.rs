@@ -113,6 +113,22 @@ impl Error {
         }
     }
 
+    /// Says what was being done when this went wrong.
+    pub(crate) fn within(self, task: impl std::fmt::Display) -> Self {
+        Self {
+            message: format!("{task}: {}", self.message),
+            ..self
+        }
+    }
+
+    /// Adds another error's message on a line of its own.
+    pub(crate) fn and(self, other: &Self) -> Self {
+        Self {
+            message: format!("{}\n{other}", self.message),
+            ..self
+        }
+    }
+
     pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
         Self {
             help: Some(help.into()),

@@ -1,87 +1,42 @@
 //! Runs a job in a ring chosen at run time, and turns its log into a certificate.
-#![allow(dead_code)]
+//!
+//! Each job is a function from parsed input and [`Options`] to an [`Outcome`]. Nothing here is
+//! trusted: a certificate means something only once `polycert-checker` has accepted it.
+//!
+//! ```
+//! use polycert_engine::Options;
+//! use polycert_syntax::{Operand, RingName};
+//!
+//! let mut options = Options::default();
+//! options.ring = Some(RingName::parse("GF(2)[a]/(a^2 + a + 1)")?);
+//! options.certificate = true;
+//! let outcome = polycert_engine::mul(Operand::parse("x + a")?, Operand::parse("a*x + 1")?, &options)?;
+//! assert_eq!(outcome.values[0].to_string(), "a*x^2 + a*x + a");
+//!
+//! let certificate = outcome.certificate.expect("it was asked for");
+//! polycert_checker::check(&certificate, &options.limits)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+#![forbid(unsafe_code)]
+
+mod budget;
 mod error;
+mod jobs;
+mod machine;
 mod options;
 mod outcome;
+mod print;
+mod random;
+mod record;
+mod setting;
+mod tower;
+mod witness;
 
 pub use error::{Error, ErrorKind, Result, Source};
+pub use jobs::{Goal, divide, eval, gcd, mul, prove};
 pub use options::{Depth, Options};
 pub use outcome::{Answer, Outcome};
 pub use polycert_certificate::Limits;
-use polycert_syntax::{Equation, Expr, Operand};
-
-/// A way to multiply; becomes the one of `polycert-mul`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[allow(missing_docs)]
-#[non_exhaustive]
-pub enum Algorithm {
-    #[default]
-    Auto,
-    Schoolbook,
-    Karatsuba,
-    KaratsubaDense,
-    KaratsubaEvenOdd,
-    Ntt,
-}
-
-/// When fractions cancel; becomes the one of `polycert-fraction`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[allow(missing_docs)]
-#[non_exhaustive]
-pub enum Arithmetic {
-    Naive,
-    Reduce,
-    #[default]
-    Henrici,
-}
-
-/// An identity to prove.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Goal {
-    /// The name of its claim.
-    pub name: String,
-    /// The identity.
-    pub equation: Equation,
-    /// The hypotheses.
-    pub givens: Vec<Equation>,
-    /// One for each hypothesis, or none to have them searched for.
-    pub multipliers: Vec<Expr>,
-}
-
-impl Goal {
-    /// A goal without hypotheses.
-    pub fn new(name: impl Into<String>, equation: Equation) -> Self {
-        Self {
-            name: name.into(),
-            equation,
-            givens: Vec::new(),
-            multipliers: Vec::new(),
-        }
-    }
-}
-
-fn missing() -> Result<Outcome> {
-    Err(Error::undecided("this job is not built yet"))
-}
-/// The product.
-pub fn mul(_left: Operand, _right: Operand, _options: &Options) -> Result<Outcome> {
-    missing()
-}
-/// The GCD, then both cofactors.
-pub fn gcd(_left: Operand, _right: Operand, _options: &Options) -> Result<Outcome> {
-    missing()
-}
-/// The quotient, then the remainder.
-pub fn divide(_left: Operand, _right: Operand, _options: &Options) -> Result<Outcome> {
-    missing()
-}
-/// The normal form.
-pub fn eval(_expr: &Expr, _options: &Options) -> Result<Outcome> {
-    missing()
-}
-/// Proves every goal.
-pub fn prove(_goals: &[Goal], _options: &Options) -> Result<Outcome> {
-    missing()
-}
+pub use polycert_fraction::Arithmetic;
+pub use polycert_mul::Algorithm;

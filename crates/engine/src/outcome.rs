@@ -5,6 +5,9 @@ use std::time::Duration;
 
 use polycert_certificate::Certificate;
 
+use crate::Result;
+use crate::record::Recorder;
+
 /// The results of a job.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -19,6 +22,28 @@ pub struct Outcome {
     pub algorithm: &'static str,
     /// The time of the arithmetic alone, without reading, printing or the search for witnesses.
     pub compute_time: Duration,
+}
+
+impl Outcome {
+    /// `recorder` holds the claims, if a certificate was asked for.
+    pub(crate) fn new(
+        values: Vec<Answer>,
+        recorder: Option<Recorder<'_>>,
+        algorithm: &'static str,
+        compute_time: Duration,
+    ) -> Result<Self> {
+        let (certificate, notes) = recorder
+            .map(|recorder| recorder.finish(algorithm))
+            .transpose()?
+            .unzip();
+        Ok(Self {
+            values,
+            certificate,
+            notes: notes.unwrap_or_default(),
+            algorithm,
+            compute_time,
+        })
+    }
 }
 
 /// A value. It prints on one line, highest term first, in a form that polycert, PARI/GP and SymPy

@@ -1,0 +1,10 @@
+//! The search for what makes a claim checkable: primality, irreducibility and coprimality.
+
+mod coprime;
+mod factor;
+mod irreducible;
+mod prime;
+
+pub(crate) use coprime::coprime;
+pub(crate) use irreducible::{Irreducibility, irreducibility};
+pub(crate) use prime::{Effort, PrimeProof, is_probable_prime, small_factor};

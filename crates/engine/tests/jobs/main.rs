@@ -1,0 +1,5 @@
+//! Every job's result and certificate, judged by the independent checker.
+
+mod examples;
+mod random;
+mod support;
