@@ -45,18 +45,13 @@ impl Check {
             .transpose()?;
         reader.notes().iter().for_each(output::note);
 
-        if reader.ring().is_some() {
-            return Err(Failure::usage(
-                "the ring of a certificate cannot be required yet",
-            ));
-        }
         let max_terms = output::statement_terms().filter(|_| !self.json);
         let reports: Vec<Report> = progress::bar("checking", |bar| {
             bar.set_length(self.files.len() as u64);
             let check = |file: &PathBuf| {
                 let report = Report::of_file(file, claim.as_ref(), &limits, max_terms);
                 bar.inc(1);
-                report
+                reader.ring().into_iter().fold(report, Report::require_ring)
             };
             // Files differ widely in size, so each is a task of its own.
             self.files.par_iter().with_max_len(1).map(check).collect()

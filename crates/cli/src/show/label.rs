@@ -170,6 +170,9 @@ impl Labels<'_> {
 
     fn value(&self, id: ValueId) -> String {
         // Every term takes several characters, so this many always fill the width.
-        shorten(&format!("value {}", id.0), self.width)
+        shorten(
+            &self.checked.value(id, Some(self.width.saturating_add(1))),
+            self.width,
+        )
     }
 }
