@@ -8,7 +8,7 @@ use crate::{Entries, ParameterError, Product, Shape};
 const ORDERS: usize = 12;
 const LENGTHS: usize = 16;
 const CELL: usize = 17;
-const LEFT: usize = 52;
+const LEFT: usize = 62;
 const TOP: usize = 66;
 const PANEL: usize = ORDERS * CELL + 22;
 const BOTTOM: usize = TOP + LENGTHS * CELL;

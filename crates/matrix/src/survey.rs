@@ -4,10 +4,13 @@ use num_bigint::BigUint;
 use polycert_cost::{Entries, Product, Shape};
 use polycert_poly::Polynomial;
 
-use crate::{Coefficients, Matrix, Result};
+use crate::{Coefficients, Matrix, Result, parallel};
 
 /// The longest product that the modular methods index.
 const LONGEST: u64 = 1 << 31;
+
+/// Terms in a piece of the survey that is worth another thread.
+const PIECE: usize = 1 << 15;
 
 pub(crate) struct Factor {
     /// One more than the largest degree, or 0 for a matrix of zeros.
@@ -34,11 +37,12 @@ impl Survey {
         let factors = matrices.map(|matrix| {
             let entries = matrix.entries().iter();
             let degree = entries.clone().filter_map(Polynomial::degree).max();
+            let terms = entries.clone().map(Polynomial::term_count).sum();
             Factor {
                 length: degree.map_or(0, |degree| degree.saturating_add(1)),
-                terms: entries.clone().map(Polynomial::term_count).sum(),
-                occupied: entries.clone().filter(|entry| !entry.is_zero()).count(),
-                largest: R::largest(entries.flat_map(Polynomial::coefficients)),
+                terms,
+                occupied: entries.filter(|entry| !entry.is_zero()).count(),
+                largest: largest::<R>(matrix.entries(), terms),
             }
         });
         Ok(Self {
@@ -120,4 +124,18 @@ impl Survey {
         };
         model().expect("sizes are positive and densities are fractions")
     }
+}
+
+fn largest<R: Coefficients>(entries: &[Polynomial<R::Element>], terms: usize) -> BigUint {
+    let pieces = (terms / PIECE).max(1);
+    let piece = |number: usize| {
+        let entries =
+            &entries[number * entries.len() / pieces..(number + 1) * entries.len() / pieces];
+        R::largest(entries.iter().flat_map(Polynomial::coefficients))
+    };
+    let shared = pieces > 1 && rayon::current_num_threads() > 1;
+    parallel::map(shared, pieces, &piece)
+        .into_iter()
+        .max()
+        .unwrap_or_default()
 }

@@ -10,30 +10,39 @@ use polycert_ring::{Ring, Units, WordResidues};
 /// the steps of Horner's rule would.
 pub struct Reducer {
     pub(crate) modulus: WordResidues,
-    powers: Vec<u64>,
+    /// Those powers, then their negatives.
+    powers: [Vec<u64>; 2],
+    /// The residue of 2^96.
+    fold: u64,
 }
 
 impl Reducer {
     /// For a modulus below 2^50 and integers of up to `words` words, at most 2^14.
     pub(crate) fn new(modulus: WordResidues, words: usize) -> Self {
         let next = |&power: &u64| Some(modulus.reduce(u128::from(power) << 64));
-        let powers = std::iter::successors(Some(modulus.one()), next)
-            .take(words)
-            .collect();
-        Self { modulus, powers }
+        let powers = [modulus.one(), modulus.neg(&modulus.one())].map(|first| {
+            std::iter::successors(Some(first), next)
+                .take(words)
+                .collect()
+        });
+        Self {
+            modulus,
+            powers,
+            fold: modulus.reduce(1 << 96),
+        }
     }
 
+    /// No branch here depends on the sign or the digits, which are unpredictable.
+    #[inline]
     pub(crate) fn integer(&self, n: &BigInt) -> u64 {
-        let terms = n.iter_u64_digits().zip(&self.powers);
-        let sum = terms
+        let terms = n
+            .iter_u64_digits()
+            .zip(&self.powers[usize::from(n.sign() == Sign::Minus)]);
+        let sum: u128 = terms
             .map(|(word, &power)| u128::from(word) * u128::from(power))
             .sum();
-        let residue = self.modulus.reduce(sum);
-        if n.sign() == Sign::Minus {
-            self.modulus.neg(&residue)
-        } else {
-            residue
-        }
+        self.modulus
+            .reduce(sum % (1 << 96) + (sum >> 96) * u128::from(self.fold))
     }
 }
 
