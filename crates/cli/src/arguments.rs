@@ -6,7 +6,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
 use crate::failure::Result;
-use crate::{check, compute, doctor, export, output, prove, show, verify};
+use crate::{check, compute, cost, doctor, export, matmul, output, prove, show, verify};
 
 /// Polynomial arithmetic with certificates, which a small checker, Lean 4 or Agda can accept
 #[derive(Parser)]
@@ -60,6 +60,12 @@ pub enum Command {
     #[command(after_help = "Examples:
   polycert divide 'x^5 + 1' '2x^2 - 1' --ring Q -o c.json")]
     Divide(compute::Operands),
+    /// Multiply two matrices
+    #[command(after_help = "Examples:
+  polycert matmul '[[x, 1], [0, x]]' '[[x, 2, 0], [1, -x, 3]]'
+  polycert matmul '[[x, 1], [1, 0]]^9' '[[1, x], [x, 2]]' --ring Z/12 --algorithm ntt -o c.json
+  polycert matmul '[[x, 1], [1, 0]]^9' '[[1, x], [x, 2]]' --algorithm strassen --polynomials karatsuba")]
+    Matmul(matmul::Matmul),
     /// Check certificates, and print the statements that they prove
     #[command(after_help = "Examples:
   polycert mul 'x + 1' 'x - 1' -o c.json
@@ -83,6 +89,13 @@ are kept in POLYCERT_CACHE, by default ~/.cache/polycert.")]
   polycert mul '(x + 1)^3' '(x + 2)^3' --algorithm karatsuba --threshold 2 -o c.json
   polycert show c.json --format svg > tree.svg")]
     Show(show::Show),
+    /// Rank the algorithms for a product by their expected operations
+    #[command(after_help = "Examples:
+  polycert cost --order 64 --length 256 --density 50% --words 4
+  polycert cost '[[x^9 + 1, x], [2, x^5]]' '[[x, 3], [x^7, 0]]' --ring Z/7
+  polycert cost --table 1
+  polycert cost --svg winners.svg --density 0.5")]
+    Cost(cost::Cost),
     /// Find the provers, and try each on a true and a false claim
     #[command(after_help = "Examples:
   polycert doctor --with agda")]

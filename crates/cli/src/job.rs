@@ -14,10 +14,6 @@ use crate::{output, progress};
 
 #[derive(Args)]
 pub struct JobFlags {
-    /// The coefficients, such as Z, Q, Z/12, GF(7), Z[i], Q(t), GF(2)[a]/(a^2+a+1) or Mat(2,Z)
-    /// [default: Z, or Q where the input divides]
-    #[arg(long, value_name = "R")]
-    ring: Option<String>,
     /// Write a certificate to this file; with -, print it in place of the result
     #[arg(short, long, value_name = "CERT")]
     output: Option<PathBuf>,
@@ -27,6 +23,16 @@ pub struct JobFlags {
     /// End standard error with a line of JSON: the algorithm, and the seconds spent
     #[arg(long)]
     stats: bool,
+    #[command(flatten)]
+    input: InputFlags,
+}
+
+#[derive(Args)]
+pub struct InputFlags {
+    /// The coefficients, such as Z, Q, Z/12, GF(7), Z[i], Q(t), GF(2)[a]/(a^2+a+1) or Mat(2,Z)
+    /// [default: Z, or Q where the input divides]
+    #[arg(long, value_name = "R")]
+    ring: Option<String>,
     /// Names to read as variables even where they look like a product or a function
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     variables: Vec<String>,
@@ -46,7 +52,9 @@ fn depth(text: &str) -> std::result::Result<Depth, &'static str> {
 
 /// A job whose inputs are being read.
 pub struct Job<'a> {
-    flags: &'a JobFlags,
+    flags: &'a InputFlags,
+    output: Option<&'a Path>,
+    stats: bool,
     reader: Reader,
     /// Each text, with what the engine's errors call its parts.
     inputs: Vec<(Input, Vec<Source>)>,
@@ -56,21 +64,30 @@ pub struct Job<'a> {
 
 impl<'a> Job<'a> {
     pub fn new(flags: &'a JobFlags) -> Result<Self> {
+        let output = flags.output.as_deref();
+        output.map(output::require_writable).transpose()?;
+        let mut job = Self {
+            output,
+            stats: flags.stats,
+            ..Self::reading(&flags.input)?
+        };
+        job.options.certificate = output.is_some();
+        job.options.depth = flags.depth.unwrap_or_default();
+        Ok(job)
+    }
+
+    /// A job that writes no certificate.
+    pub fn reading(flags: &'a InputFlags) -> Result<Self> {
         let mut options = Options::default();
-        options.certificate = flags.output.is_some();
-        options.depth = flags.depth.unwrap_or_default();
         options.limits = flags.limits.limits();
-        flags
-            .output
-            .as_deref()
-            .map(output::require_writable)
-            .transpose()?;
         let reader = flags
             .limits
             .reader()
             .with_variables(flags.variables.iter().map(|name| name.trim()));
         let mut job = Self {
             flags,
+            output: None,
+            stats: false,
             reader,
             inputs: Vec::new(),
             started: Instant::now(),
@@ -122,28 +139,31 @@ impl<'a> Job<'a> {
         self.run_and_print(compute, |outcome| output::print_lines(&outcome.values))
     }
 
-    pub fn run_and_print(
-        mut self,
-        compute: impl FnOnce(&Options) -> polycert_engine::Result<Outcome>,
-        print: impl FnOnce(&Outcome) -> Result,
-    ) -> Result {
+    /// Calls the engine, and points its errors at the inputs.
+    pub fn compute<T>(
+        &mut self,
+        compute: impl FnOnce(&Options) -> polycert_engine::Result<T>,
+    ) -> Result<T> {
         self.options.ring = self.reader.ring().cloned();
         if let (None, Some(ring)) = (&self.flags.ring, &self.options.ring) {
             output::note(format_args!("the ring is {ring}, as the input says"));
         }
         self.reader.notes().iter().for_each(output::note);
+        progress::spinner("computing", || compute(&self.options))
+            .map_err(|error| self.explain(&error))
+    }
+
+    pub fn run_and_print(
+        mut self,
+        compute: impl FnOnce(&Options) -> polycert_engine::Result<Outcome>,
+        print: impl FnOnce(&Outcome) -> Result,
+    ) -> Result {
         let read_time = self.started.elapsed();
-        let outcome = progress::spinner("computing", || compute(&self.options))
-            .map_err(|error| self.explain(&error))?;
+        let outcome = self.compute(compute)?;
         outcome.notes.iter().for_each(output::note);
 
         let writing = Instant::now();
-        match self
-            .flags
-            .output
-            .as_deref()
-            .zip(outcome.certificate.as_ref())
-        {
+        match self.output.zip(outcome.certificate.as_ref()) {
             Some((path, certificate)) if path == Path::new("-") => {
                 output::print(|out| certificate.write(out))?
             }
@@ -156,7 +176,7 @@ impl<'a> Job<'a> {
             }
             None => print(&outcome)?,
         }
-        if self.flags.stats {
+        if self.stats {
             output::tell(serde_json::json!({
                 "algorithm": outcome.algorithm,
                 "compute_seconds": outcome.compute_time.as_secs_f64(),

@@ -5,6 +5,7 @@ mod arguments;
 mod certificate;
 mod check;
 mod compute;
+mod cost;
 mod doctor;
 mod excerpt;
 mod export;
@@ -14,6 +15,7 @@ mod input;
 mod interrupt;
 mod job;
 mod limits;
+mod matmul;
 mod output;
 mod progress;
 mod prove;
@@ -43,10 +45,12 @@ fn run(command: Command) -> Result {
         Command::Prove(command) => command.run(),
         Command::Gcd(operands) => operands.run(polycert_engine::gcd),
         Command::Divide(operands) => operands.run(polycert_engine::divide),
+        Command::Matmul(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::Export(command) => command.run(),
         Command::Verify(command) => command.run(),
         Command::Show(command) => command.run(),
+        Command::Cost(command) => command.run(),
         Command::Doctor(command) => command.run(),
         Command::Completions { shell } => arguments::print_completions(shell),
     }

@@ -34,7 +34,7 @@ mod tower;
 mod witness;
 
 pub use error::{Error, ErrorKind, Result, Source};
-pub use jobs::{Goal, divide, eval, gcd, mul, prove};
+pub use jobs::{Forecast, Goal, MatrixOperand, divide, eval, forecast, gcd, matmul, mul, prove};
 pub use options::{Depth, Options};
 pub use outcome::{Answer, Outcome};
 pub use polycert_certificate::Limits;

@@ -3,6 +3,7 @@
 mod divide;
 mod eval;
 mod gcd;
+mod matmul;
 mod mul;
 mod operands;
 mod prove;
@@ -12,6 +13,7 @@ use std::time::{Duration, Instant};
 pub use divide::divide;
 pub use eval::eval;
 pub use gcd::gcd;
+pub use matmul::{Forecast, MatrixOperand, forecast, matmul};
 pub use mul::mul;
 pub use prove::{Goal, prove};
 
