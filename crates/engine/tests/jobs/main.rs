@@ -1,5 +1,9 @@
 //! Every job's result and certificate, judged by the independent checker.
 
 mod examples;
+mod fields;
+mod identities;
+mod limits;
+mod logs;
 mod random;
 mod support;
