@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use polycert_mul::{Algorithm, NoLog, Options, multiply, multiply_multi};
 use polycert_poly::{MultiPolynomial, Polynomial, Strategy};
-use polycert_ring::{BigResidues, DecidableEq, Integers, Result};
+use polycert_ring::{BigResidues, DecidableEq, Error, Integers, Result, Ring};
 
 use super::element::Part;
 use super::{Element, Extent, Flat, FlatFraction, Layer, Polynomials, Tower};
@@ -51,6 +51,30 @@ fn extent<'a>(exponents: &'a [u64], coefficients: &[Element]) -> Extent<'a> {
 
 fn is_quick(f: usize, g: usize) -> bool {
     f.min(g) <= 1 || f.saturating_mul(g) <= FEW_PAIRS
+}
+
+/// A product with one term keeps the order of the terms, so it needs no sorting.
+fn times_term(
+    tower: &Tower,
+    f: &MultiPolynomial<Element>,
+    term: &MultiPolynomial<Element>,
+) -> Result<MultiPolynomial<Element>> {
+    let mut exponents = f.exponents().to_vec();
+    for (exponent, shift) in exponents.iter_mut().zip(term.exponents().iter().cycle()) {
+        *exponent = exponent
+            .checked_add(*shift)
+            .ok_or(Error::ExponentOverflow)?;
+    }
+    let coefficients = f
+        .coefficients()
+        .iter()
+        .map(|c| tower.mul(c, &term.coefficients()[0]));
+    MultiPolynomial::from_parts(
+        tower,
+        f.variables(),
+        exponents,
+        coefficients.collect::<Result<_>>()?,
+    )
 }
 
 fn univariate_product<R: DecidableEq<Element: Part + 'static>>(
@@ -140,6 +164,11 @@ impl Strategy<Tower> for Tuned {
         g: &MultiPolynomial<Element>,
     ) -> Result<MultiPolynomial<Element>> {
         let options = self.prepare_multi([f, g], Algorithm::Auto)?;
+        match (f.term_count(), g.term_count()) {
+            (1, _) => return times_term(tower, g, f),
+            (_, 1) => return times_term(tower, f, g),
+            _ => {}
+        }
         if is_quick(f.term_count(), g.term_count()) {
             return f.schoolbook(tower, g);
         }

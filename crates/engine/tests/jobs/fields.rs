@@ -36,7 +36,7 @@ fn each_kind_of_relation_gets_its_rule() {
         ("Q[a]/(a^5 - a - 1)", "specialise"),
         ("Q[a]/(a^2 - 2)[b]/(b^3 - a - 1)", "specialise"),
         ("Q[a]/(a^2 - 2)[i]", "specialise"),
-        ("GF(7)(t)[a]/(a^2 - t^3 - 1)", "specialise"),
+        ("GF(7)(t)[a]/(a^2 - t^3 - 3)", "specialise"),
         ("Q[a]/(a^4 + 1)", "prime-value"),
         ("Q[a]/(a^4 - 10*a^2 + 1)", "prime-value"),
         (

@@ -3,7 +3,7 @@
 use polycert_engine::{ErrorKind, Source, prove};
 use polycert_syntax::Equation;
 
-use crate::support::{accept, certified, count_rule, goal, over, refusal};
+use crate::support::{accept, certified, count_rule, goal, over, refusal, run};
 
 /// Each line credits the public report or project that it comes from.
 const PUBLIC_CASES: &str = include_str!("identities.jsonl");
@@ -15,11 +15,12 @@ fn public_cases_get_their_verdicts() {
         let [ring, left, right] = ["ring", "lhs", "rhs"].map(|key| case[key].as_str().unwrap());
         let (equation, options) = (format!("{left} = {right}"), over(ring));
         let job = format!("prove {equation}");
-        if case["may_refuse"] == true {
-            let refused = Equation::parse(&equation).is_err()
-                || refusal(&job, &options).kind() == ErrorKind::Limit;
-            assert!(refused, "{}", case["id"]);
-        } else if case["holds"] == true {
+        let is_over_limit =
+            || run(&job, &options).is_err_and(|error| error.kind() == ErrorKind::Limit);
+        if case["may_refuse"] == true && (Equation::parse(&equation).is_err() || is_over_limit()) {
+            continue;
+        }
+        if case["holds"] == true {
             certified(&job, &options);
         } else {
             assert_eq!(
@@ -91,7 +92,6 @@ fn addition_on_an_edwards_curve_is_associative() {
 
 #[test]
 fn associativity_needs_no_hypotheses_where_the_points_are_parametrised() {
-    // The nodal cubic y^2 = x^3 + c*x^2 would need the term in x^2; the cusp y^2 = x^3 does not.
     let cusp = [1, 2, 3].map(|k| [format!("t{k}^2"), format!("t{k}^3")]);
     for equation in associativity(chord, cusp) {
         let (_, certificate) = certified(&format!("prove {equation}"), &over(""));
