@@ -8,6 +8,7 @@ use polycert_ring::WordResidues;
 
 use crate::Algorithm;
 use crate::karatsuba::product_length;
+use crate::list::List;
 use crate::ntt::{self, Extent};
 use crate::simd::{Backend, vectorised};
 
@@ -20,7 +21,7 @@ use crate::simd::{Backend, vectorised};
 /// ```
 pub fn word_product(ring: &WordResidues, f: &[u64], g: &[u64]) -> Vec<u64> {
     match choose_for_words(ring, f.len(), g.len()).0 {
-        Algorithm::Ntt => ntt::words::product(ring, f, g),
+        Algorithm::Ntt => ntt::words::product(ring, f.into(), g.into()),
         _ => word_schoolbook(ring, f, g),
     }
 }
@@ -136,8 +137,8 @@ impl WideSum {
 /// assert_eq!(polycert_mul::integer_product(&f, &f), [1, -2, 1].map(BigInt::from));
 /// ```
 pub fn integer_product(f: &[BigInt], g: &[BigInt]) -> Vec<BigInt> {
-    match choose_for_integers(f, g, [f.len(), g.len()]).0 {
-        Algorithm::Ntt => ntt::integers::product(f, g),
+    match choose_for_integers(f.into(), g.into()).0 {
+        Algorithm::Ntt => ntt::integers::product(f.into(), g.into()),
         _ => integer_schoolbook(f, g),
     }
 }
@@ -148,17 +149,18 @@ pub fn integer_product_cost(left: Extent, right: Extent) -> f64 {
     choose_by_extent(left, right, pair_cost_by_extent(left, right, limbs)).1
 }
 
-/// The method and its cost for these coefficients, spread over these lengths.
-pub(crate) fn choose_for_integers(
-    f: &[BigInt],
-    g: &[BigInt],
-    [m, n]: [usize; 2],
-) -> (Algorithm, f64) {
-    let (left, right) = (Extent::of(f), Extent::of(g));
-    let pair = pair_cost_by_extent(left, right, || [f, g].map(mean_limbs));
+pub(crate) fn choose_for_integers(f: List<BigInt>, g: List<BigInt>) -> (Algorithm, f64) {
+    let (left, right) = (Extent::of(f.values), Extent::of(g.values));
+    let pair = pair_cost_by_extent(left, right, || [f.values, g.values].map(mean_limbs));
     choose_by_extent(
-        Extent { length: m, ..left },
-        Extent { length: n, ..right },
+        Extent {
+            length: f.len(),
+            ..left
+        },
+        Extent {
+            length: g.len(),
+            ..right
+        },
         pair,
     )
 }
@@ -246,5 +248,6 @@ pub fn big_product(a: &BigInt, b: &BigInt) -> BigInt {
     if a.bits().min(b.bits()) < TRANSFORM_BITS {
         return a * b;
     }
-    ntt::integers::product(std::slice::from_ref(a), std::slice::from_ref(b)).swap_remove(0)
+    let [a, b] = [a, b].map(|factor| List::from(std::slice::from_ref(factor)));
+    ntt::integers::product(a, b).swap_remove(0)
 }

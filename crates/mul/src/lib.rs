@@ -23,6 +23,7 @@ mod algorithm;
 mod auto;
 mod dense;
 pub mod karatsuba;
+mod list;
 mod log;
 mod ntt;
 mod parallel;

@@ -3,19 +3,19 @@
 use std::borrow::Cow;
 
 use num_integer::Integer;
-use polycert_ring::Result;
+use polycert_ring::{DecidableEq, Result};
 
-use super::hashed::Packed;
-use super::kernels::{Factor, Kernels};
+use super::kernels::Kernels;
 use super::packing::Key;
+use super::sparse::{Factor, Packed};
+use super::windows::array_pays;
 use crate::algorithm::TOO_LONG;
+use crate::list::List;
 use crate::{Algorithm, Options};
 
-/// Nanoseconds to find a pair's place in the hash table.
-const HASH_COST: f64 = 3.0;
-
-/// Nanoseconds to sort and emit a term of a sparse product.
-const SORT_COST: f64 = 25.0;
+/// Nanoseconds to find the sum for a pair, and to give out a term: from an array, and by hashing.
+const ARRAY_COSTS: (f64, f64) = (0.8, 12.0);
+const HASH_COSTS: (f64, f64) = (6.0, 40.0);
 
 /// Nanoseconds that count as one operation towards [`Options::work_limit`].
 const OPERATION_COST: f64 = 4.0;
@@ -27,51 +27,62 @@ pub(super) enum Product<E> {
 }
 
 /// The product of nonzero factors whose highest keys add without overflow.
-pub(super) fn product<C: Kernels>(
-    kernels: &C,
-    f: Factor<u64, C::Element>,
-    g: Factor<u64, C::Element>,
+pub(super) fn product<E: Clone>(
+    ring: &impl DecidableEq<Element = E>,
+    kernels: &impl Kernels<E>,
+    f: Factor<u64, E>,
+    g: Factor<u64, E>,
     options: &Options,
-) -> Result<(Product<C::Element>, Algorithm)> {
+) -> Result<(Product<E>, Algorithm)> {
     // Factors x^a·F(x^step) and x^b·G(x^step) cost only as much as F and G.
-    let step = common_step(g.0, common_step(f.0, 0)).max(1);
-    let degrees = [f.0, g.0].map(|keys| (keys[keys.len() - 1] - keys[0]) / step);
-    let degree = degrees[0] + degrees[1];
-    let pairs = f.0.len() as f64 * g.0.len() as f64;
-    let dense = (degree < options.length_limit)
-        .then(|| kernels.choose_dense(f.1, g.1, degrees.map(|degree| degree as usize + 1)));
-    let is_gapless = degree as f64 + 2.0 == (f.0.len() + g.0.len()) as f64;
-    let sparse_cost =
-        || pairs * (HASH_COST + kernels.pair_cost(f.1, g.1)) + SORT_COST * pairs.min(degree as f64);
-    let (method, cost) = match (options.algorithm, dense) {
-        (Algorithm::Ntt, None) => return Err(TOO_LONG),
-        (Algorithm::Ntt, Some((_, cost))) => (Algorithm::Ntt, cost),
-        (_, Some(dense)) if is_gapless || dense.1 < sparse_cost() => dense,
-        _ => {
-            return Ok((
-                Product::Sparse(sparse(kernels, f, g, options)?),
-                Algorithm::Schoolbook,
-            ));
+    let (lowest, step) = (
+        f.0[0] + g.0[0],
+        common_step(g.0, common_step(f.0, 0)).max(1),
+    );
+    let span = f.0[f.0.len() - 1] + g.0[g.0.len() - 1] - lowest;
+    let is_forced = options.algorithm == Algorithm::Ntt;
+    if span / step < options.length_limit {
+        let positions = [f.0, g.0].map(|keys| match step {
+            1 => Cow::Borrowed(keys),
+            _ => keys.iter().map(|key| key / step).collect(),
+        });
+        let (left, right) = (List::new(&positions[0], f.1), List::new(&positions[1], g.1));
+        let (method, cost) = kernels.choose_dense(left, right);
+        let is_gapless = left.len() + right.len() == f.0.len() + g.0.len();
+        if is_forced || is_gapless || cost < sparse_cost(kernels, f.1, g.1, span, step) {
+            options.allow(cost / OPERATION_COST)?;
+            let method = if is_forced { Algorithm::Ntt } else { method };
+            let list = kernels.dense(method, left, right)?;
+            return Ok(match (lowest, step) {
+                (0, 1) => (Product::Dense(list), method),
+                _ => (Product::Sparse(gather(ring, list, lowest, step)), method),
+            });
         }
-    };
-    options.allow(cost / OPERATION_COST)?;
-    let list = kernels.dense(method, &spread(kernels, f, step), &spread(kernels, g, step))?;
-    let lowest = f.0[0] + g.0[0];
-    if (lowest, step) == (0, 1) {
-        return Ok((Product::Dense(list), method));
+    } else if is_forced {
+        return Err(TOO_LONG);
     }
     Ok((
-        Product::Sparse(gather(list, lowest, step, |a| kernels.is_zero(a))),
-        method,
+        Product::Sparse(sparse(kernels, f, g, options)?),
+        Algorithm::Schoolbook,
     ))
 }
 
-pub(super) fn sparse<K: Key, C: Kernels>(
-    kernels: &C,
-    f: Factor<K, C::Element>,
-    g: Factor<K, C::Element>,
+fn sparse_cost<E: Clone>(kernels: &impl Kernels<E>, f: &[E], g: &[E], span: u64, step: u64) -> f64 {
+    let pairs = f.len() as f64 * g.len() as f64;
+    let (pair, term) = if array_pays(pairs, span as f64) {
+        ARRAY_COSTS
+    } else {
+        HASH_COSTS
+    };
+    pairs * (pair + kernels.pair_cost(f, g)) + term * pairs.min((span / step) as f64) + 200.0
+}
+
+pub(super) fn sparse<K: Key, E: Clone>(
+    kernels: &impl Kernels<E>,
+    f: Factor<K, E>,
+    g: Factor<K, E>,
     options: &Options,
-) -> Result<Packed<K, C::Element>> {
+) -> Result<Packed<K, E>> {
     options.allow(f.0.len() as f64 * g.0.len() as f64)?;
     kernels.sparse(f, g)
 }
@@ -87,34 +98,16 @@ fn common_step(keys: &[u64], mut step: u64) -> u64 {
     step
 }
 
-/// The coefficients at every `step`-th key from the lowest.
-fn spread<'a, C: Kernels>(
-    kernels: &C,
-    (keys, coefficients): Factor<'a, u64, C::Element>,
-    step: u64,
-) -> Cow<'a, [C::Element]> {
-    let index = |key: u64| if step == 1 { key - keys[0] } else { (key - keys[0]) / step } as usize;
-    let length = index(keys[keys.len() - 1]) + 1;
-    if length == keys.len() {
-        return Cow::Borrowed(coefficients);
-    }
-    let mut list = vec![kernels.zero(); length];
-    for (&key, coefficient) in keys.iter().zip(coefficients) {
-        list[index(key)] = coefficient.clone();
-    }
-    Cow::Owned(list)
-}
-
 /// The nonzero terms of a list whose entry `i` has the key `lowest + i·step`.
 pub(super) fn gather<E>(
+    ring: &impl DecidableEq<Element = E>,
     mut list: Vec<E>,
     lowest: u64,
     step: u64,
-    is_zero: impl Fn(&E) -> bool,
 ) -> Packed<u64, E> {
     let (mut keys, mut index) = (Vec::new(), 0);
     list.retain(|coefficient| {
-        let is_kept = !is_zero(coefficient);
+        let is_kept = !ring.is_zero(coefficient);
         if is_kept {
             keys.push(lowest + index * step);
         }

@@ -1,13 +1,14 @@
 //! The `auto` algorithm: finds the kernels for a ring, and packs several variables into one.
 
 mod choice;
-mod hashed;
 mod kernels;
 mod packing;
+mod sparse;
+mod windows;
 
 use std::any::Any;
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use polycert_poly::{MultiPolynomial, Polynomial, Strategy};
 use polycert_ring::{DecidableEq, Error, Integers, NumberSystem, Result, WordResidues};
@@ -17,7 +18,6 @@ use crate::{Algorithm, Options};
 use choice::Product;
 pub(crate) use kernels::karatsuba_products;
 use kernels::{Big, Generic, Kernels};
-use packing::Key;
 pub(crate) use packing::{Packing, degrees};
 
 /// `f·g` by the method that is expected to be fastest.
@@ -191,7 +191,7 @@ fn cast<From: 'static, To: 'static>(value: From) -> To {
 
 fn one_variable<E: Clone, R: DecidableEq<Element = E>>(
     ring: &R,
-    kernels: &impl Kernels<Element = E>,
+    kernels: &impl Kernels<E>,
     f: &Polynomial<E>,
     g: &Polynomial<E>,
     options: &Options,
@@ -201,7 +201,7 @@ fn one_variable<E: Clone, R: DecidableEq<Element = E>>(
         .and_then(|(m, n)| m.checked_add(n))
         .ok_or(Error::ExponentOverflow)?;
     let [f, g] = [f, g].map(|f| (f.exponents(), f.coefficients()));
-    let (product, ran) = choice::product(kernels, f, g, options)?;
+    let (product, ran) = choice::product(ring, kernels, f, g, options)?;
     let product = match product {
         Product::Dense(list) => Polynomial::from_dense(ring, list),
         Product::Sparse((keys, list)) => Polynomial::from_terms(ring, keys.into_iter().zip(list))?,
@@ -209,7 +209,7 @@ fn one_variable<E: Clone, R: DecidableEq<Element = E>>(
     Ok((product, ran))
 }
 
-fn many_variables<E: Clone, R: DecidableEq<Element = E>, C: Kernels<Element = E>>(
+fn many_variables<E: Clone, R: DecidableEq<Element = E>, C: Kernels<E>>(
     ring: &R,
     kernels: &C,
     f: &MultiPolynomial<E>,
@@ -223,44 +223,31 @@ fn many_variables<E: Clone, R: DecidableEq<Element = E>, C: Kernels<Element = E>
             (&left[..], f.coefficients()),
             (&right[..], g.coefficients()),
         );
-        let (product, ran) = choice::product(kernels, left, right, options)?;
+        let (product, ran) = choice::product(ring, kernels, left, right, options)?;
         let (keys, coefficients) = match product {
-            Product::Dense(list) => choice::gather(list, 0, 1, |a| ring.is_zero(a)),
+            Product::Dense(list) => choice::gather(ring, list, 0, 1),
             Product::Sparse(terms) => terms,
         };
         ((packing.unpack(&keys), coefficients), ran)
     } else if options.algorithm == Algorithm::Ntt {
         return Err(TOO_LONG);
     } else if let Some(packing) = Packing::<u128>::new(&degrees) {
-        (
-            with_long_keys(kernels, &packing, f, g, options)?,
-            Algorithm::Schoolbook,
-        )
+        let (left, right) = (packing.pack(f), packing.pack(g));
+        let (left, right) = (
+            (&left[..], f.coefficients()),
+            (&right[..], g.coefficients()),
+        );
+        let (keys, coefficients) = choice::sparse(kernels, left, right, options)?;
+        ((packing.unpack(&keys), coefficients), Algorithm::Schoolbook)
     } else {
-        let packing = Packing::<BigUint>::new(&degrees).expect("big keys cannot overflow");
-        (
-            with_long_keys(kernels, &packing, f, g, options)?,
-            Algorithm::Schoolbook,
-        )
+        options.allow(f.term_count() as f64 * g.term_count() as f64 * f.variables() as f64)?;
+        let product = f
+            .schoolbook(ring, g)?
+            .map(ring, |a| Ok(kernels.reduce(a.clone())))?;
+        return Ok((product, Algorithm::Schoolbook));
     };
     Ok((
         MultiPolynomial::from_parts(ring, f.variables(), exponents, coefficients)?,
         ran,
     ))
-}
-
-fn with_long_keys<K: Key, C: Kernels>(
-    kernels: &C,
-    packing: &Packing<K>,
-    f: &MultiPolynomial<C::Element>,
-    g: &MultiPolynomial<C::Element>,
-    options: &Options,
-) -> Result<(Vec<u64>, Vec<C::Element>)> {
-    let (left, right) = (packing.pack(f), packing.pack(g));
-    let (left, right) = (
-        (&left[..], f.coefficients()),
-        (&right[..], g.coefficients()),
-    );
-    let (keys, coefficients) = choice::sparse(kernels, left, right, options)?;
-    Ok((packing.unpack(&keys), coefficients))
 }

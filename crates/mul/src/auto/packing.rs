@@ -1,41 +1,47 @@
 //! Kronecker substitution: a monomial as one number in a mixed radix, first variable highest.
 
-use num_bigint::BigUint;
-use num_traits::{CheckedAdd, CheckedMul, Num, ToPrimitive};
+use num_traits::PrimInt;
 use polycert_poly::MultiPolynomial;
 use polycert_ring::{Error, Result};
 
 /// A packed monomial. Keys add as monomials multiply, and are ordered as they are.
-pub(crate) trait Key:
-    Num + CheckedAdd + CheckedMul + Ord + Clone + From<u64> + ToPrimitive
-{
+pub(crate) trait Key: PrimInt + From<u64> {
+    fn of(index: usize) -> Self {
+        (index as u64).into()
+    }
+
+    fn low_word(self) -> u64;
+
     /// All of its bits in one word, for hashing.
-    fn fold(&self) -> u64;
+    fn fold(self) -> u64;
 }
 
 pub(super) const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
 
-fn mix(hash: u64, word: u64) -> u64 {
-    hash.wrapping_mul(GOLDEN_RATIO).rotate_left(32) ^ word
-}
-
 impl Key for u64 {
     #[inline]
-    fn fold(&self) -> u64 {
-        *self
+    fn low_word(self) -> u64 {
+        self
+    }
+
+    #[inline]
+    fn fold(self) -> u64 {
+        self
     }
 }
 
 impl Key for u128 {
     #[inline]
-    fn fold(&self) -> u64 {
-        mix((self >> 64) as u64, *self as u64)
+    fn low_word(self) -> u64 {
+        self as u64
     }
-}
 
-impl Key for BigUint {
-    fn fold(&self) -> u64 {
-        self.iter_u64_digits().fold(0, mix)
+    #[inline]
+    fn fold(self) -> u64 {
+        ((self >> 64) as u64)
+            .wrapping_mul(GOLDEN_RATIO)
+            .rotate_left(32)
+            ^ self as u64
     }
 }
 
@@ -69,12 +75,9 @@ impl<K: Key> Packing<K> {
 
     pub fn pack<E>(&self, f: &MultiPolynomial<E>) -> Vec<K> {
         let key = |monomial: &[u64]| {
-            let powers = monomial
-                .iter()
-                .zip(&self.weights)
-                .filter(|power| *power.0 != 0);
-            powers.fold(K::zero(), |key, (&power, weight)| {
-                key + weight.clone() * power.into()
+            let powers = monomial.iter().zip(&self.weights);
+            powers.fold(K::zero(), |key, (&power, &weight)| {
+                key + weight * power.into()
             })
         };
         f.monomials().map(key).collect()
@@ -83,24 +86,27 @@ impl<K: Key> Packing<K> {
     /// The monomials of ascending keys, end to end. Neighbours mostly share their first exponents,
     /// so a division is made only where one changes.
     pub fn unpack(&self, keys: &[K]) -> Vec<u64> {
-        let mut exponents = Vec::with_capacity(keys.len() * self.weights.len());
+        let mut exponents = vec![0; keys.len() * self.weights.len()];
         let Some((_, weights)) = self.weights.split_last() else {
             return exponents;
         };
-        let small = |key: K| key.to_u64().expect("an exponent is at most its degree");
-        // Each variable's last exponent, and the key of that power.
-        let mut last = vec![(0, K::zero()); weights.len()];
-        for key in keys {
-            let mut rest = key.clone();
-            for (weight, (exponent, power)) in weights.iter().zip(&mut last) {
-                if rest < *power || rest.clone() - power.clone() >= *weight {
-                    let quotient = rest.clone() / weight.clone();
-                    (*exponent, *power) = (small(quotient.clone()), quotient * weight.clone());
-                }
-                rest = rest - power.clone();
-                exponents.push(*exponent);
+        let mut last = vec![0; weights.len()];
+        for (&key, monomial) in keys
+            .iter()
+            .zip(exponents.chunks_exact_mut(self.weights.len()))
+        {
+            let mut rest = key;
+            for ((&weight, last), exponent) in weights.iter().zip(&mut last).zip(&mut *monomial) {
+                rest = rest
+                    .checked_sub(&(weight * u64::into(*last)))
+                    .filter(|&rest| rest < weight)
+                    .unwrap_or_else(|| {
+                        *last = (rest / weight).low_word();
+                        rest % weight
+                    });
+                *exponent = *last;
             }
-            exponents.push(small(rest));
+            monomial[weights.len()] = rest.low_word();
         }
         exponents
     }

@@ -10,7 +10,9 @@ mod sparse;
 
 pub use dense::dense;
 pub use even_odd::even_odd;
-pub(crate) use lists::{product_length, schoolbook};
+pub(crate) use lists::product_length;
+#[cfg(test)]
+pub(crate) use lists::schoolbook;
 pub use sparse::sparse;
 pub(crate) use sparse::sparse_within;
 

@@ -26,12 +26,7 @@ impl Buffer {
     pub fn new(length: usize) -> Self {
         let length = length.next_multiple_of(4);
         let needed = length + CACHE_LINE / size_of::<f64>();
-        let reused = KEPT.try_with(|kept| {
-            let mut kept = kept.borrow_mut();
-            let fits = |storage: &Vec<f64>| (needed..2 * needed).contains(&storage.len());
-            kept.iter().rposition(fits).map(|index| kept.remove(index))
-        });
-        let storage = reused.ok().flatten().unwrap_or_else(|| vec![0.0; needed]);
+        let storage = take(needed).unwrap_or_else(|| vec![0.0; needed]);
         let start = storage.as_ptr().addr().wrapping_neg() % CACHE_LINE / size_of::<f64>();
         Self {
             storage,
@@ -39,6 +34,27 @@ impl Buffer {
             length,
         }
     }
+
+    /// So many arbitrary words, for a result. A long one takes over a kept buffer, whose pages
+    /// exist already.
+    pub fn words(length: usize) -> Vec<u64> {
+        match (length >= 1 << 14).then(|| take(length)).flatten() {
+            Some(mut storage) => {
+                storage.truncate(length);
+                storage.into_iter().map(f64::to_bits).collect()
+            }
+            None => vec![0; length],
+        }
+    }
+}
+
+fn take(needed: usize) -> Option<Vec<f64>> {
+    let found = KEPT.try_with(|kept| {
+        let mut kept = kept.borrow_mut();
+        let fits = |storage: &Vec<f64>| (needed..2 * needed).contains(&storage.len());
+        kept.iter().rposition(fits).map(|index| kept.remove(index))
+    });
+    found.ok().flatten()
 }
 
 impl Drop for Buffer {

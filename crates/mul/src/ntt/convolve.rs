@@ -1,7 +1,7 @@
 //! The product of two sequences from cyclic products, in the cheapest of three shapes.
 
 use super::buffer::Buffer;
-use super::prime::Prime;
+use super::modulus::Modulus;
 use crate::parallel::{self, GRAIN};
 use crate::simd::Backend;
 
@@ -9,11 +9,9 @@ use crate::simd::Backend;
 pub(super) trait Source: Sync {
     fn length(&self) -> usize;
 
-    /// Fills `out` with residues, of size at most 2, of the entries from `start`.
-    fn load(&self, backend: Backend, prime: &Prime, start: usize, out: &mut [f64]);
-
-    /// Fills `out` with the entries from `start`, each to a relative error of `17·2^-53`.
-    fn approximate(&self, backend: Backend, start: usize, out: &mut [f64]);
+    /// Fills `out` with the entries from `start`: residues of size at most 2 modulo a prime, or
+    /// without one doubles with a relative error of at most `17·2^-53`.
+    fn load(&self, backend: Backend, prime: Option<Modulus>, start: usize, out: &mut [f64]);
 }
 
 /// A way to multiply modulo `x^N - 1` or `x^N + 1`. The data have `N` entries, of which those from

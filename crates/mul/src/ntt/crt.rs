@@ -17,7 +17,7 @@ use crate::simd::{Backend, vectorised};
 /// Entries that are combined at a time; their digits stay in the first-level cache.
 pub(super) const BATCH: usize = 128;
 
-/// Added to `t` to make it positive. A trusted estimate is below `2^46·P`.
+/// The last digit is this less `t`, which is positive: a trusted estimate is below `2^46·P`.
 const OFFSET: i64 = 1 << 48;
 
 /// The limbs that hold, in two's complement, any `c` that so many images determine.
@@ -30,7 +30,7 @@ pub(super) struct Basis {
     scales: Vec<u64>,
     moduli: Vec<Modulus>,
     reciprocal: f64,
-    /// The weights of the digits (each `P/p_i`, then `-P`), and last the constant `OFFSET·P`.
+    /// The weights of the digits (each `P/p_i`, then `P`), and last the constant `-OFFSET·P`.
     pub weights: Vec<BigInt>,
     /// For each limb, that limb of each weight in two's complement.
     pub limbs: Vec<u64>,
@@ -50,7 +50,7 @@ impl Basis {
             prime.inverse(prime.words.residue(weight))
         };
         let scales = weights.iter().enumerate().map(scale).collect();
-        weights.extend([-&product, &product * OFFSET]);
+        weights.extend([product.clone(), &product * -OFFSET]);
         let width = limbs_for(count + 1);
         let wrap = BigInt::from(1) << (64 * width);
         let wrapped: Vec<_> = weights.iter().map(|weight| weight + &wrap).collect();
@@ -94,7 +94,7 @@ impl Basis {
     }
 
     /// Writes the digits of the `count` entries from `start`: each `y_i`, positive and below 2^51,
-    /// and then `t + OFFSET`.
+    /// and then `OFFSET - t`.
     pub fn digits(
         &self,
         backend: Backend,
@@ -115,8 +115,47 @@ impl Basis {
                 }
             }
             for (digit, &quotient) in digits[self.moduli.len()].iter_mut().zip(&quotients) {
-                *digit = (to_integer(quotient) + OFFSET) as u64;
+                *digit = (OFFSET - to_integer(quotient)) as u64;
             }
         });
+    }
+
+    /// Writes `c` for each entry of `digits`, in `width` limbs of two's complement.
+    pub fn values(&self, digits: &[[u64; BATCH]], width: usize, values: &mut [u64]) {
+        macro_rules! unrolled {
+            ($($primes:literal)*) => {
+                match self.moduli.len() {
+                    $($primes => weigh::<{ $primes + 1 }, { $primes + 2 }>(&self.limbs, digits, width, values),)*
+                    _ => unreachable!("there are no more primes"),
+                }
+            };
+        }
+        unrolled!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);
+    }
+}
+
+#[inline(never)]
+fn weigh<const DIGITS: usize, const WEIGHTS: usize>(
+    limbs: &[u64],
+    digits: &[[u64; BATCH]],
+    width: usize,
+    values: &mut [u64],
+) {
+    // Above the limbs of `P`, only the constant is not zero.
+    let used = limbs_for(DIGITS - 1);
+    let (low, high) = limbs.as_chunks::<WEIGHTS>().0.split_at(used);
+    let digits = &digits[..DIGITS];
+    for (value, entry) in values.chunks_exact_mut(width).zip(0..BATCH) {
+        let mut sum = 0u128;
+        for (value, weights) in value[..used].iter_mut().zip(low) {
+            sum += u128::from(weights[DIGITS]);
+            for term in 0..DIGITS {
+                sum += u128::from(weights[term]) * u128::from(digits[term][entry]);
+            }
+            (*value, sum) = (sum as u64, sum >> 64);
+        }
+        if let Some(top) = value.get_mut(used) {
+            *top = high[0][DIGITS].wrapping_add(sum as u64);
+        }
     }
 }

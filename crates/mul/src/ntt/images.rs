@@ -156,7 +156,7 @@ impl Cyclic for Convolution {
     const TRUNCATES: bool = true;
 
     fn load(self, source: &dyn Source, start: usize, out: &mut [f64]) {
-        source.load(self.backend, self.prime, start, out);
+        source.load(self.backend, Some(self.prime.modulus), start, out);
     }
 
     fn prepare(self, data: &mut [f64], filled: usize, size: Size) {

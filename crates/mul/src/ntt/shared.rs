@@ -75,7 +75,7 @@ impl WordTransform {
             "factor too long"
         );
         self.points.forward(&Words {
-            coefficients,
+            coefficients: coefficients.into(),
             modulus: self.ring.modulus(),
         })
     }
@@ -86,14 +86,13 @@ impl WordTransform {
     /// # Panics
     /// If there are more pairs than `terms`.
     pub fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)]) -> Vec<u64> {
-        let mut out = vec![0; self.lengths[0] + self.lengths[1] - 1];
+        let length = self.lengths[0] + self.lengths[1] - 1;
         words::combine(
             Backend::current(),
             &self.ring,
             &self.points.sum(pairs),
-            &mut out,
-        );
-        out
+            length,
+        )
     }
 }
 
@@ -163,7 +162,8 @@ impl IntegerTransform {
             extent.length <= bounds.length && extent.bits <= bounds.bits,
             "factor too large"
         );
-        self.points.forward(&self.layout.cut(coefficients, extent))
+        self.points
+            .forward(&self.layout.cut(coefficients.into(), extent.bits))
     }
 
     /// The `left.length + right.length - 1` coefficients of `Σ left·right`: the pointwise products,

@@ -31,7 +31,7 @@ fn ring(modulus: u64) -> WordResidues {
 fn check_words(modulus: u64, f: &[u64], g: &[u64]) {
     let ring = ring(modulus);
     let (product, expected) = (
-        words::product(&ring, f, g),
+        words::product(&ring, f.into(), g.into()),
         schoolbook(&ring, f, g).unwrap(),
     );
     assert!(
@@ -45,7 +45,7 @@ fn check_words(modulus: u64, f: &[u64], g: &[u64]) {
 /// For products too long for the schoolbook; the modulus should be a large prime.
 fn check_by_evaluation(modulus: u64, f: &[u64], g: &[u64]) {
     let ring = ring(modulus);
-    let product = words::product(&ring, f, g);
+    let product = words::product(&ring, f.into(), g.into());
     for point in [12_345, 67_891] {
         let value = |f: &[u64]| {
             f.iter()
@@ -161,7 +161,7 @@ fn long_words_on_two_threads() {
 
 fn check_integers(f: &[BigInt], g: &[BigInt]) {
     let (product, expected) = (
-        integers::product(f, g),
+        integers::product(f.into(), g.into()),
         schoolbook(&Integers, f, g).unwrap(),
     );
     assert!(
@@ -290,7 +290,7 @@ fn the_estimate_stays_within_its_bound() {
                     .for_each(|(sum, b)| *sum += a * signed(b));
             }
             let [f, g] = [&f, &g].map(|coefficients| words::Words {
-                coefficients,
+                coefficients: coefficients[..].into(),
                 modulus,
             });
             let images = Moduli {

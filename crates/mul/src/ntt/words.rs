@@ -4,11 +4,13 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use polycert_ring::WordResidues;
 
+use super::buffer::Buffer;
 use super::convolve::Source;
 use super::crt::{BATCH, Basis};
 use super::images::{Bounds, Images, Moduli};
 use super::modulus::{Modulus, centred, to_double, to_integer};
 use super::prime::{self, Prime};
+use crate::list::List;
 use crate::parallel::{self, GRAIN};
 use crate::simd::{Backend, Real, vectorised};
 
@@ -18,7 +20,7 @@ const NARROW: u64 = 1 << 50;
 /// Coefficients in `0..modulus`, read as the integers nearest to 0, which saves two bits.
 #[derive(Clone, Copy)]
 pub(super) struct Words<'a> {
-    pub coefficients: &'a [u64],
+    pub coefficients: List<'a, u64>,
     pub modulus: u64,
 }
 
@@ -51,14 +53,40 @@ impl Words<'_> {
         }
     }
 
+    fn worst(&self) -> Bounds {
+        Bounds::worst(
+            self.length(),
+            self.coefficients.values.len(),
+            (self.modulus / 2) as f64,
+        )
+    }
+
+    /// Bounds with a norm that a few coefficients suggest, on the low side.
+    fn hoped_for(&self) -> Bounds {
+        let values = self.coefficients.values;
+        let sample = values.iter().step_by(values.len().div_ceil(64));
+        let mean = |squares: f64| squares / sample.len() as f64;
+        let mean = mean(
+            sample
+                .clone()
+                .map(|&word| (self.signed(word) as f64).powi(2))
+                .sum(),
+        );
+        Bounds {
+            norm: (0.7 * mean * values.len() as f64).sqrt(),
+            ..self.worst()
+        }
+    }
+
     /// Bounds with the true norm, and the sum modulo 2^64 if the modulus is narrow.
     fn measure(&self, backend: Backend) -> (Bounds, u64) {
+        let words = self.coefficients.values;
         let part = |start: usize, end: usize| {
             let (mut squares, mut sums) = ([0.0; 16], [0u64; 16]);
             let mut values = [[0.0; 16]; 16];
             for start in (start..end).step_by(256) {
                 let (count, flat) = (256.min(end - start), values.as_flattened_mut());
-                self.approximate(backend, start, &mut flat[..count]);
+                self.convert(backend, None, &words[start..], &mut flat[..count]);
                 flat[count..].fill(0.0);
                 vectorised!(backend, |_| {
                     let (mut new_squares, mut new_sums) = (squares, sums);
@@ -76,7 +104,7 @@ impl Words<'_> {
                 sums.into_iter().fold(0, u64::wrapping_add),
             )
         };
-        let (mut low, mut high, length) = ((0.0, 0), (0.0, 0), self.length());
+        let (mut low, mut high, length) = ((0.0, 0), (0.0, 0), words.len());
         let middle = (length / 2).next_multiple_of(256).min(length);
         parallel::join(
             parallel::pays(length),
@@ -87,10 +115,32 @@ impl Words<'_> {
         (
             Bounds {
                 norm,
-                ..worst(self.modulus, length)
+                ..self.worst()
             },
             low.1.wrapping_add(high.1),
         )
+    }
+
+    /// Residues modulo a prime, or without one the nearest doubles.
+    fn convert(&self, backend: Backend, prime: Option<Modulus>, words: &[u64], out: &mut [f64]) {
+        vectorised!(backend, |_| {
+            let (this, entries) = (*self, out.iter_mut().zip(words));
+            if this.modulus < NARROW {
+                for (out, &word) in entries {
+                    *out = this.narrow(word);
+                }
+            } else if let Some(p) = prime {
+                for (out, &word) in entries {
+                    let (high, low) = this.halves(word);
+                    *out = p.shrink(high) + low;
+                }
+            } else {
+                for (out, &word) in entries {
+                    let (high, low) = this.halves(word);
+                    *out = high + low;
+                }
+            }
+        });
     }
 }
 
@@ -99,33 +149,9 @@ impl Source for Words<'_> {
         self.coefficients.len()
     }
 
-    fn load(&self, backend: Backend, prime: &Prime, start: usize, out: &mut [f64]) {
-        if self.modulus < NARROW {
-            return self.approximate(backend, start, out);
-        }
-        vectorised!(backend, |_| {
-            let (this, p) = (*self, prime.modulus);
-            for (out, &word) in out.iter_mut().zip(&this.coefficients[start..]) {
-                let (high, low) = this.halves(word);
-                *out = p.shrink(high) + low;
-            }
-        });
-    }
-
-    fn approximate(&self, backend: Backend, start: usize, out: &mut [f64]) {
-        vectorised!(backend, |_| {
-            let this = *self;
-            let entries = out.iter_mut().zip(&this.coefficients[start..]);
-            if this.modulus < NARROW {
-                for (out, &word) in entries {
-                    *out = this.narrow(word);
-                }
-            } else {
-                for (out, &word) in entries {
-                    let (high, low) = this.halves(word);
-                    *out = high + low;
-                }
-            }
+    fn load(&self, backend: Backend, prime: Option<Modulus>, start: usize, out: &mut [f64]) {
+        self.coefficients.convert(start, out, &|words, out| {
+            self.convert(backend, prime, words, out)
         });
     }
 }
@@ -146,31 +172,34 @@ pub(crate) fn cost(modulus: u64, left: usize, right: usize) -> f64 {
 }
 
 /// The product of two lists that are not empty.
-pub(crate) fn product(ring: &WordResidues, left: &[u64], right: &[u64]) -> Vec<u64> {
+pub(crate) fn product(ring: &WordResidues, left: List<u64>, right: List<u64>) -> Vec<u64> {
     let (backend, modulus) = (Backend::current(), ring.modulus());
-    let mut out = vec![0; left.len() + right.len() - 1];
-    let is_square = left == right;
+    let (length, is_square) = (left.len() + right.len() - 1, left == right);
     let [left, right] = [left, right].map(|coefficients| Words {
         coefficients,
         modulus,
     });
     let second = (!is_square).then_some(&right as &dyn Source);
-    let mut chosen = moduli(
-        worst(modulus, left.length()),
-        worst(modulus, right.length()),
-    );
-    // The true norms may allow fewer images; short factors would not repay the look.
-    if chosen.primes > 0 && out.len() > 1000 {
+    let choose = |left: Bounds, right: Bounds| {
+        let (moduli, bound) = (moduli(left, right), left.of_product(right));
+        let is_liftable =
+            moduli.count() == 2 && modulus < NARROW && bound < 0.95 * prime::value(0) as f64;
+        (moduli, is_liftable)
+    };
+    let mut chosen = choose(left.worst(), right.worst());
+    // The true norms may allow fewer images, but short factors would not repay the look.
+    let may_gain = || chosen.1 || chosen != choose(left.hoped_for(), right.hoped_for());
+    if chosen.0.primes > 0 && length > 1000 && may_gain() {
         let (left_bounds, left_sum) = left.measure(backend);
         let (right_bounds, right_sum) = right.measure(backend);
-        chosen = moduli(left_bounds, right_bounds);
-        let bound = left_bounds.of_product(right_bounds);
-        if chosen.count() == 2 && modulus < NARROW && bound < 0.95 * prime::value(0) as f64 {
+        chosen = choose(left_bounds, right_bounds);
+        if chosen.1 {
             let images = Moduli {
                 primes: 1,
                 estimated: false,
             }
             .product(backend, &left, second);
+            let (mut out, bound) = (Buffer::words(length), left_bounds.of_product(right_bounds));
             let sum = lift_from_below(backend, modulus, &images.residues[0], bound, &mut out);
             if sum == left_sum.wrapping_mul(right_sum) {
                 return out;
@@ -180,10 +209,9 @@ pub(crate) fn product(ring: &WordResidues, left: &[u64], right: &[u64]) -> Vec<u
     combine(
         backend,
         ring,
-        &chosen.product(backend, &left, second),
-        &mut out,
-    );
-    out
+        &chosen.0.product(backend, &left, second),
+        length,
+    )
 }
 
 /// Gets one more bit from a single prime `p`, for coefficients of size at most `bound < p`.
@@ -212,15 +240,24 @@ fn lift_from_below(backend: Backend, m: u64, residues: &[f64], bound: f64, out: 
 const MAX_DIGITS: usize = 6;
 
 /// Chinese remaindering into `ring`.
-pub(super) fn combine(backend: Backend, ring: &WordResidues, images: &Images, out: &mut [u64]) {
+pub(super) fn combine(
+    backend: Backend,
+    ring: &WordResidues,
+    images: &Images,
+    length: usize,
+) -> Vec<u64> {
+    let mut out = Buffer::words(length);
     let (basis, modulus) = (Basis::get(images.residues.len()), ring.modulus());
     let mut weights = [0; MAX_DIGITS + 1];
     for (to, weight) in weights.iter_mut().zip(&basis.weights) {
         *to = ring.residue(weight);
     }
     let weights = &weights[..basis.weights.len()];
-    parallel::chunks(parallel::pays(out.len()), out, GRAIN, |start, out| {
-        match (&images.residues[..], &images.estimate, modulus < NARROW) {
+    parallel::chunks(
+        parallel::pays(length),
+        &mut out,
+        GRAIN,
+        |start, out| match (&images.residues[..], &images.estimate, modulus < NARROW) {
             ([], Some(estimate), true) => vectorised!(backend, |_| {
                 let m = Modulus::new(modulus);
                 for (out, &estimate) in out.iter_mut().zip(&estimate[start..]) {
@@ -237,8 +274,9 @@ pub(super) fn combine(backend: Backend, ring: &WordResidues, images: &Images, ou
             ([_, _], ..) => combine_wide(backend, modulus, &weights[..4], images, start, out),
             ([_, _, _], ..) => combine_wide(backend, modulus, &weights[..5], images, start, out),
             _ => combine_wide(backend, modulus, weights, images, start, out),
-        }
-    });
+        },
+    );
+    out
 }
 
 fn combine_narrow(
@@ -265,7 +303,7 @@ fn combine_narrow(
                 }
             }
             for ((out, sum), quotient) in out.iter_mut().zip(&sums).zip(&quotients) {
-                *out = to_integer(m.canonical(sum + m.mul(quotient.nearest(), last))) as u64;
+                *out = to_integer(m.canonical(sum - m.mul(quotient.nearest(), last))) as u64;
             }
         }
     });

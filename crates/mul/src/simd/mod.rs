@@ -2,8 +2,14 @@
 //!
 //! Both back ends round alike, so they give the same bits.
 
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+mod portable;
+
 use std::ops::{Add, Mul, Sub};
 use std::sync::OnceLock;
+
+pub(crate) use portable::Portable;
 
 /// What one vector holds in memory.
 pub(crate) type Quad = [f64; 4];
@@ -113,38 +119,6 @@ pub(crate) trait Simd: Copy {
     fn load_columns(self, rows: &[Quad; 4]) -> [Self::Vector; 4];
     fn store_columns(self, rows: &mut [Quad; 4], columns: [Self::Vector; 4]);
 }
-
-/// Plain Rust, which the compiler vectorises where the target allows.
-#[derive(Clone, Copy)]
-pub(crate) struct Portable;
-
-impl Simd for Portable {
-    type Vector = Pair<Pair<f64>>;
-
-    #[inline(always)]
-    fn load(self, &[a, b, c, d]: &Quad) -> Self::Vector {
-        Pair(Pair(a, b), Pair(c, d))
-    }
-
-    #[inline(always)]
-    fn store(self, to: &mut Quad, Pair(Pair(a, b), Pair(c, d)): Self::Vector) {
-        *to = [a, b, c, d];
-    }
-
-    #[inline(always)]
-    fn load_columns(self, rows: &[Quad; 4]) -> [Self::Vector; 4] {
-        std::array::from_fn(|column| self.load(&rows.map(|row| row[column])))
-    }
-
-    #[inline(always)]
-    fn store_columns(self, rows: &mut [Quad; 4], columns: [Self::Vector; 4]) {
-        let columns = columns.map(|Pair(Pair(a, b), Pair(c, d))| [a, b, c, d]);
-        *rows = std::array::from_fn(|row| columns.map(|column| column[row]));
-    }
-}
-
-#[cfg(target_arch = "x86_64")]
-mod avx2;
 
 /// The instruction set in use.
 #[derive(Clone, Copy, Debug)]

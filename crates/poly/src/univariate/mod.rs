@@ -135,17 +135,29 @@ impl<E> Polynomial<E> {
 
     /// The polynomial whose coefficient of `x^i` is `coefficients[i]`. It reuses the vector.
     pub fn from_dense<R: DecidableEq<Element = E>>(ring: &R, mut coefficients: Vec<E>) -> Self {
-        let is_zero = |coefficient: &E| ring.is_zero(coefficient);
-        let gapless = coefficients
-            .iter()
-            .position(is_zero)
-            .unwrap_or(coefficients.len());
+        // Blocks without a zero, the usual case, are tested and numbered without a branch a term.
+        const BLOCK: usize = 64;
         let mut exponents = Vec::with_capacity(coefficients.len());
-        exponents.extend(0..gapless as u64);
-        for index in gapless..coefficients.len() {
-            if !is_zero(&coefficients[index]) {
-                coefficients.swap(exponents.len(), index);
-                exponents.push(index as u64);
+        for start in (0..coefficients.len()).step_by(BLOCK) {
+            let (kept, end) = (exponents.len(), coefficients.len().min(start + BLOCK));
+            let block = coefficients[start..end].iter();
+            if block.fold(false, |has_zero, a| has_zero | ring.is_zero(a)) {
+                for index in start..end {
+                    if !ring.is_zero(&coefficients[index]) {
+                        coefficients.swap(exponents.len(), index);
+                        exponents.push(index as u64);
+                    }
+                }
+            } else {
+                exponents.extend(start as u64..end as u64);
+                if kept < start {
+                    // What stands between is zeros, of which no more than a block need move up.
+                    let (zeros, block) = coefficients[kept..end].split_at_mut(start - kept);
+                    match zeros.get_mut(..block.len()) {
+                        Some(zeros) => zeros.swap_with_slice(block),
+                        None => coefficients[kept..end].rotate_left(start - kept),
+                    }
+                }
             }
         }
         coefficients.truncate(exponents.len());

@@ -65,6 +65,10 @@ pub(super) fn fourths<const FORWARD: bool, S: Simd>(
     ];
     let length = rows[0].len();
     assert!(rows.iter().all(|row| row.len() == length));
+    #[expect(
+        clippy::needless_range_loop,
+        reason = "it indexes each row, not the list of rows"
+    )]
     for column in 0..length {
         let mut x = [w[0]; 4];
         for row in 0..4 {

@@ -39,7 +39,7 @@ impl Cyclic for Fourier {
     const TRUNCATES: bool = false;
 
     fn load(self, source: &dyn Source, start: usize, out: &mut [f64]) {
-        source.approximate(self.0, start, out);
+        source.load(self.0, None, start, out);
     }
 
     fn prepare(self, data: &mut [f64], filled: usize, _: Size) {

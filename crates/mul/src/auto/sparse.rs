@@ -1,0 +1,81 @@
+//! The sparse product: every term by every term, collected where the cache can hold it.
+//!
+//! The product's keys are cut into windows. Both factors are sorted, so the pairs in a window are
+//! one run from each of some rows, and each row waits in the queue of the window where its next
+//! run starts. The windows' terms come out in order, and so does the whole product.
+
+use polycert_ring::Result;
+
+use super::packing::Key;
+use super::windows::{Array, Hashed, Windows};
+
+/// Ascending keys with their coefficients.
+pub(super) type Packed<K, E> = (Vec<K>, Vec<E>);
+
+/// Ascending keys and their nonzero coefficients.
+pub(super) type Factor<'a, K, E> = (&'a [K], &'a [E]);
+
+/// The product of nonzero polynomials, none of whose keys overflow when added.
+/// `add(sum, a, b)` adds `a·b`. `finish` gives a coefficient, or `None` for zero.
+pub(super) fn product<K: Key, C, S: Clone, E>(
+    f: Factor<K, C>,
+    g: Factor<K, C>,
+    zero: S,
+    add: impl Fn(&mut S, &C, &C) -> Result<()>,
+    finish: &dyn Fn(S) -> Option<E>,
+) -> Result<Packed<K, E>> {
+    let mut product = (Vec::new(), Vec::new());
+    let mut emit = |key, sum| {
+        if let Some(coefficient) = finish(sum) {
+            product.0.push(key);
+            product.1.push(coefficient);
+        }
+    };
+    match Array::new(f.0, g.0, &zero) {
+        Some(array) => collect(array, f, g, &add, &mut emit)?,
+        None => collect(Hashed::new(f.0, g.0, zero), f, g, &add, &mut emit)?,
+    }
+    Ok(product)
+}
+
+const END: usize = usize::MAX;
+
+fn collect<K: Key, C, S>(
+    mut windows: impl Windows<K, S>,
+    (rows, row_values): Factor<K, C>,
+    (columns, column_values): Factor<K, C>,
+    add: &impl Fn(&mut S, &C, &C) -> Result<()>,
+    emit: &mut impl FnMut(K, S),
+) -> Result<()> {
+    // The queues are linked lists: the first row of each window, and for each row the next one
+    // and its own next column.
+    let mut first = vec![END; windows.count()];
+    let mut window = 0;
+    let mut enqueue = |(i, &row): (usize, &K)| {
+        window = windows.find(window, row + columns[0]);
+        (std::mem::replace(&mut first[window], i), 0)
+    };
+    let mut waiting: Vec<(usize, usize)> = rows.iter().enumerate().map(&mut enqueue).collect();
+    for window in 0..first.len() {
+        let mut i = first[window];
+        if i == END {
+            continue;
+        }
+        let last = windows.open(window);
+        while i != END {
+            let ((next, mut j), row, a) = (waiting[i], rows[i], &row_values[i]);
+            for (&column, b) in columns[j..].iter().zip(&column_values[j..]) {
+                if row + column > last {
+                    let later = windows.find(window + 1, row + column);
+                    waiting[i] = (std::mem::replace(&mut first[later], i), j);
+                    break;
+                }
+                add(windows.sum(row + column), a, b)?;
+                j += 1;
+            }
+            i = next;
+        }
+        windows.drain(emit);
+    }
+    Ok(())
+}

@@ -1,0 +1,102 @@
+//! Cutting integers into slots, and slots into pieces that doubles hold exactly.
+
+use num_bigint::{BigInt, Sign};
+
+use super::{Extent, Layout};
+use crate::list::List;
+use crate::ntt::buffer::Buffer;
+use crate::ntt::convolve::Source;
+use crate::ntt::modulus::Modulus;
+use crate::simd::{Backend, vectorised};
+
+const PIECE_BITS: usize = 48;
+
+/// Signed slots, as one plane for each piece, lowest first.
+pub(in crate::ntt) struct Pieces {
+    planes: Buffer,
+    count: usize,
+    length: usize,
+}
+
+impl Layout {
+    /// Cuts up coefficients of at most so many bits.
+    pub fn cut(self, coefficients: List<BigInt>, bits: u64) -> Pieces {
+        let extent = Extent {
+            length: coefficients.len(),
+            bits,
+        };
+        let (count, length) = (
+            extent.slot_bits(self.width).div_ceil(PIECE_BITS),
+            self.span(extent),
+        );
+        let mut buffer = Buffer::new(count * length);
+        let planes = &mut buffer[..];
+        planes.fill(0.0);
+        for (number, coefficient) in coefficients.values.iter().enumerate() {
+            let sign = -i64::from(coefficient.sign() == Sign::Minus);
+            let piece =
+                |bits: u64| (((bits as i64 & ((1 << PIECE_BITS) - 1)) ^ sign) - sign) as f64;
+            let (mut limbs, mut slot) = (
+                coefficient.iter_u64_digits(),
+                coefficients.index(number) * self.stride,
+            );
+            while let Some(first) = limbs.next() {
+                planes[slot] = piece(first);
+                // The bits of the last limb that no piece has taken yet.
+                let (mut rest, mut held, mut unread) =
+                    (first >> PIECE_BITS, 64 - PIECE_BITS, self.width - 1);
+                for plane in 1..count {
+                    let to = &mut planes[plane * length + slot];
+                    if held < PIECE_BITS && unread > 0 {
+                        let limb = limbs.next().unwrap_or(0);
+                        *to = piece(rest | limb << held);
+                        (rest, held, unread) = (
+                            limb >> (PIECE_BITS - held),
+                            held + 64 - PIECE_BITS,
+                            unread - 1,
+                        );
+                    } else {
+                        *to = piece(rest);
+                        (rest, held) = (0, 0);
+                    }
+                }
+                slot += 1;
+            }
+        }
+        Pieces {
+            planes: buffer,
+            count,
+            length,
+        }
+    }
+}
+
+impl Source for Pieces {
+    fn length(&self) -> usize {
+        self.length
+    }
+
+    /// Horner's rule. A shift is exact in a double.
+    fn load(&self, backend: Backend, prime: Option<Modulus>, start: usize, out: &mut [f64]) {
+        const CHUNK: usize = 512;
+        const SHIFT: f64 = (1u64 << PIECE_BITS) as f64;
+        vectorised!(backend, |_| {
+            for (out, start) in out.chunks_mut(CHUNK).zip((start..).step_by(CHUNK)) {
+                let plane = |index| &self.planes[index * self.length + start..];
+                out.copy_from_slice(&plane(self.count - 1)[..out.len()]);
+                for index in (0..self.count - 1).rev() {
+                    let entries = out.iter_mut().zip(plane(index));
+                    if let Some(p) = prime {
+                        for (out, &piece) in entries {
+                            *out = p.shrink(*out * SHIFT) + piece;
+                        }
+                    } else {
+                        for (out, &piece) in entries {
+                            *out = *out * SHIFT + piece;
+                        }
+                    }
+                }
+            }
+        });
+    }
+}
