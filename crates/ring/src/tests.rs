@@ -130,8 +130,23 @@ fn word_residues_agree_with_big_ones() {
             word.try_inverse(&a)?.map(BigInt::from),
             big.try_inverse(&x)?
         );
+        let ones = (BigInt::one() << bits) - 1;
+        assert_eq!(BigInt::from(word.residue(&ones)), big.residue(&ones));
         let wide = u128::MAX - u128::from(a) * u128::from(b);
         assert_eq!(u128::from(word.reduce(wide)), wide % u128::from(modulus));
+        Ok(())
+    });
+}
+
+#[test]
+fn exact_division_by_a_word_agrees_with_long_division() {
+    cases(1000, |g| {
+        let bits = 1 + below(g, 64);
+        let (word, long) = (integer_of(g, bits), integer_of(g, 500));
+        for n in [&long * &word, &long * &word + 1, &long * &word / 2, long] {
+            let expected = (word != BigInt::ZERO && n.is_multiple_of(&word)).then(|| &n / &word);
+            assert_eq!(Integers.try_divide(&n, &word)?, expected);
+        }
         Ok(())
     });
 }

@@ -1,6 +1,6 @@
 //! Z/m for a modulus that fits in a word.
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::{BigInt, BigUint, Sign};
 
 use crate::{Commutative, DecidableEq, Error, NumberSystem, Result, Ring, Units};
 
@@ -75,15 +75,32 @@ impl WordResidues {
 
     /// `n mod m`.
     pub fn residue(&self, n: &BigInt) -> u64 {
-        let digits = n.iter_u64_digits().rev();
-        let residue = digits.fold(0, |high, low| {
-            self.reduce_narrow(u128::from(high) << 64 | u128::from(low))
-        });
+        let residue = self.natural_residue(n.magnitude());
         if n.sign() == Sign::Minus {
             self.neg(&residue)
         } else {
             residue
         }
+    }
+
+    pub(crate) fn natural_residue(&self, n: &BigUint) -> u64 {
+        let mut digits = n.iter_u64_digits().rev();
+        let mut head = 0;
+        // Folding four words at once by the residues of the powers of 2^64 avoids the chain of
+        // dependent reductions. Five products with residues below 2^61 fit in 128 bits.
+        if self.modulus >> 61 == 0 && digits.len() >= 16 {
+            let mut powers = [self.reduce(1 << 64); 5];
+            (1..5).for_each(|i| powers[i] = self.product(powers[i - 1], powers[0]));
+            while digits.len() >= 4 {
+                let [d3, d2, d1, d0] = [(); 4].map(|()| digits.next().unwrap_or(0));
+                let words = [d1, d2, d3, head as u64, (head >> 64) as u64];
+                let products = (0..5).map(|i| u128::from(words[i]) * u128::from(powers[i]));
+                head = u128::from(d0) + products.sum::<u128>();
+            }
+        }
+        digits.fold(self.reduce(head), |high, low| {
+            self.reduce_narrow(u128::from(high) << 64 | u128::from(low))
+        })
     }
 
     /// `a + b`: [`Ring::add`] by value, since it cannot fail here.

@@ -5,6 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::lehmer::{self, Columns};
+use crate::WordResidues;
 
 /// The fewest bits that one recursive call must remove to beat Lehmer's algorithm, by timing
 /// random operands. Tests lower it to reach the recursion with small numbers.
@@ -15,12 +16,16 @@ pub(super) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
     match smaller.to_u64() {
         Some(0) => larger.clone(),
         Some(1) => BigUint::one(),
-        Some(word) => word.gcd(&(larger % word).to_u64().unwrap_or(0)).into(),
+        Some(word) => word_gcd(larger, word).into(),
         None => {
             let ([a, b], _) = reduce([smaller.clone(), larger % smaller], 64, 0);
             gcd(&a, &b)
         }
     }
+}
+
+fn word_gcd(long: &BigUint, word: u64) -> u64 {
+    WordResidues::new(word).map_or(0, |ring| word.gcd(&ring.natural_residue(long)))
 }
 
 /// The GCD, and a `u` with `u·a ≡ gcd` modulo `b`.

@@ -4,6 +4,8 @@
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
+use super::words::from_words;
+
 /// The first columns of a matrix of determinant ±1 that maps one pair of numbers to another.
 pub(super) type Columns = Vec<[BigInt; 2]>;
 
@@ -142,7 +144,5 @@ fn pair(numbers: &[BigUint; 2]) -> Pair {
 }
 
 fn unpair(pair: &Pair) -> [BigUint; 2] {
-    let halves = |&word: &u64| [word as u32, (word >> 32) as u32];
-    pair.each_ref()
-        .map(|words| BigUint::new(words.iter().flat_map(halves).collect()))
+    pair.each_ref().map(|words| from_words(words))
 }

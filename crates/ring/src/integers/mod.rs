@@ -2,10 +2,11 @@
 
 mod gcd;
 mod lehmer;
+mod words;
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{Euclid, One, Signed, Zero};
+use num_traits::{Euclid, One, Signed, ToPrimitive, Zero};
 
 use crate::{
     Bezout, Commutative, DecidableEq, Error, Euclidean, GcdRing, IntegralDomain, NumberSystem,
@@ -89,6 +90,12 @@ impl Units for Integers {
     fn try_divide(&self, a: &BigInt, b: &BigInt) -> Result<Option<BigInt>> {
         if b.is_zero() {
             return Ok(None);
+        }
+        if a.bits() > 256
+            && let Some(word) = b.magnitude().to_u64()
+        {
+            let quotient = words::divide_exactly(a.magnitude(), word);
+            return Ok(quotient.map(|quotient| BigInt::from_biguint(a.sign() * b.sign(), quotient)));
         }
         let (quotient, remainder) = a.div_rem(b);
         Ok(remainder.is_zero().then_some(quotient))

@@ -4,6 +4,8 @@
 //! vanishes everywhere, so the terms found so far are assumed to be all; each further point then
 //! needs only as many univariate GCDs as one coefficient in the main variable has terms.
 
+mod evaluation;
+
 use polycert_ring::{BigInt, Result, Ring};
 
 use super::field::{FiniteField, Random};
@@ -21,6 +23,10 @@ pub(crate) struct Problem<E> {
 }
 
 impl<E> Problem<E> {
+    fn parts(&self) -> [&MultiPolynomial<E>; 3] {
+        [&self.f, &self.g, &self.lead]
+    }
+
     fn map<T>(
         &self,
         convert: impl Fn(&MultiPolynomial<E>) -> Result<MultiPolynomial<T>>,
@@ -98,15 +104,20 @@ impl<'a, F: FiniteField> Zippel<'a, F> {
         // The last variable has the most terms to fit at each of its points, so it should have few.
         variables.sort_by_key(|&variable| std::cmp::Reverse(bounds[variable]));
         let point = self.random_point(bounds.len());
-        let base = self.substitute(problem, &variables, &point)?;
-        let [f, g, lead] =
-            [&base.f, &base.g, &base.lead].map(|p| self.gather(p, base.main, p.coefficients()));
+        let image = |p| {
+            self.gather(
+                p,
+                problem.main,
+                &self.coefficients_at(p, &variables, &point)?,
+            )
+        };
+        let [f, g, lead] = problem.parts().map(image);
         let Some(first) = self.scaled_gcd(f?, g?, &lead?[0])? else {
             return Ok(None);
         };
         let mut found = MultiPolynomial::from_univariate(
             bounds.len(),
-            base.main,
+            problem.main,
             crate::Polynomial::from_dense(field, first),
         )?;
         let lead_degrees = problem.lead.degrees();
@@ -134,15 +145,17 @@ impl<'a, F: FiniteField> Zippel<'a, F> {
         // rows[e] holds the coefficients of variable^e; `vanishing` is zero at the points used.
         let mut rows = vec![known.coefficients().to_vec()];
         let mut vanishing = vec![field.one()];
+        let ratios = self.ratios(problem, known, variable)?;
         for _ in 0..degree {
             vanishing = self.times_linear(vanishing, &point[variable])?;
             let Some((value, weight)) = self.new_point(&vanishing)? else {
                 return Ok(None);
             };
             point[variable] = value;
-            let Some(mut error) =
-                self.fit(&self.substitute(problem, &[variable], &point)?, known)?
-            else {
+            let [f, g, lead] = problem
+                .parts()
+                .map(|p| self.coefficients_at(p, &[variable], &point));
+            let Some(mut error) = self.fit_from(problem, [f?, g?, lead?], known, &ratios)? else {
                 return Ok(None);
             };
             self.meter.charge(rows.len(), error.len())?;
@@ -185,50 +198,71 @@ impl<'a, F: FiniteField> Zippel<'a, F> {
     }
 
     /// The coefficients of the solution, assuming that it has the terms of `shape`.
-    ///
-    /// At the powers of one point, each term takes the powers of one value. So every coefficient
-    /// in the main variable gives a Vandermonde system, with an equation to spare as a check.
     pub(super) fn fit(
         &mut self,
         problem: &Problem<F::Element>,
         shape: &Image<F>,
     ) -> Result<Option<Values<F>>> {
-        let (field, main) = (self.field, problem.main);
+        let ratios = self.ratios(problem, shape, problem.main)?;
+        self.fit_from(
+            problem,
+            problem.parts().map(|p| p.coefficients().to_vec()),
+            shape,
+            &ratios,
+        )
+    }
+
+    /// The values at a random point of the monomials of the problem and then of `shape`, without
+    /// the main variable and `fixed`.
+    fn ratios(
+        &mut self,
+        problem: &Problem<F::Element>,
+        shape: &Image<F>,
+        fixed: usize,
+    ) -> Result<Vec<Values<F>>> {
+        let mut point = self.random_point(shape.variables());
+        (point[problem.main], point[fixed]) = (self.field.one(), self.field.one());
+        problem
+            .parts()
+            .into_iter()
+            .chain([shape])
+            .map(|p| self.monomial_values(p, &point))
+            .collect()
+    }
+
+    /// Fits `shape` to `problem`, whose coefficients are replaced by `values`.
+    ///
+    /// At the powers of one point, each term takes the powers of one ratio. So every coefficient
+    /// in the main variable gives a Vandermonde system, with an equation to spare as a check.
+    fn fit_from(
+        &self,
+        problem: &Problem<F::Element>,
+        mut values: [Values<F>; 3],
+        shape: &Image<F>,
+        ratios: &[Values<F>],
+    ) -> Result<Option<Values<F>>> {
+        let (field, main, parts) = (self.field, problem.main, problem.parts());
         let mut groups = vec![Vec::new(); shape.degrees()[main] as usize + 1];
         shape
             .monomials()
             .enumerate()
             .for_each(|(term, monomial)| groups[monomial[main] as usize].push(term));
-        let mut point = self.random_point(shape.variables());
-        point[main] = field.one();
-        let progression = |p: &Image<F>| {
-            self.monomial_values(p, &point)
-                .map(|ratios| (p.coefficients().to_vec(), ratios))
-        };
-        let parts = [&problem.f, &problem.g, &problem.lead];
-        let mut progressions = [
-            progression(parts[0])?,
-            progression(parts[1])?,
-            progression(parts[2])?,
-        ];
         let mut images = Vec::new();
         for _ in 0..=groups.iter().map(Vec::len).max().unwrap_or(0) {
-            for (values, ratios) in &mut progressions {
+            for (values, ratios) in values.iter_mut().zip(ratios) {
                 for (value, ratio) in values.iter_mut().zip(ratios) {
                     *value = field.mul(value, ratio)?;
                 }
             }
-            let [f, g, lead] =
-                [0, 1, 2].map(|part| self.gather(parts[part], main, &progressions[part].0));
+            let [f, g, lead] = [0, 1, 2].map(|part| self.gather(parts[part], main, &values[part]));
             match self.scaled_gcd(f?, g?, &lead?[0])? {
                 Some(image) if image.len() == groups.len() => images.push(image),
                 _ => return Ok(None),
             }
         }
-        let nodes = self.monomial_values(shape, &point)?;
         let mut coefficients = vec![field.zero(); shape.term_count()];
         for (exponent, group) in groups.iter().enumerate() {
-            let nodes: Values<F> = group.iter().map(|&term| nodes[term].clone()).collect();
+            let nodes: Values<F> = group.iter().map(|&term| ratios[3][term].clone()).collect();
             let sums: Values<F> = images.iter().map(|image| image[exponent].clone()).collect();
             let Some(solution) = self.solve_vandermonde(&nodes, &sums)? else {
                 return Ok(None);
@@ -284,70 +318,6 @@ impl<'a, F: FiniteField> Zippel<'a, F> {
             return Ok(None);
         }
         dense::scale(self.field, &dense::gcd(self.field, self.meter, f, g)?, lead).map(Some)
-    }
-
-    /// `problem` with each of `variables` set to its coordinate of `point`.
-    fn substitute(
-        &self,
-        problem: &Problem<F::Element>,
-        variables: &[usize],
-        point: &[F::Element],
-    ) -> Result<Problem<F::Element>> {
-        let field = self.field;
-        problem.map(|p| {
-            self.meter.charge(p.term_count(), variables.len())?;
-            let (mut exponents, mut coefficients) = p.clone().into_parts();
-            for (monomial, coefficient) in exponents.chunks_mut(point.len()).zip(&mut coefficients)
-            {
-                for &variable in variables {
-                    *coefficient = field.mul(
-                        coefficient,
-                        &field.pow(&point[variable], std::mem::take(&mut monomial[variable]))?,
-                    )?;
-                }
-            }
-            MultiPolynomial::from_parts(field, point.len(), exponents, coefficients)
-        })
-    }
-
-    fn monomial_values<E>(
-        &self,
-        p: &MultiPolynomial<E>,
-        point: &[F::Element],
-    ) -> Result<Values<F>> {
-        let field = self.field;
-        self.meter.charge(p.term_count(), point.len())?;
-        let value = |monomial: &[u64]| {
-            let mut factors = point.iter().zip(monomial).filter(|factor| *factor.1 > 0);
-            factors.try_fold(field.one(), |value, (base, &exponent)| {
-                field.mul(&value, &field.pow(base, exponent)?)
-            })
-        };
-        p.monomials().map(value).collect()
-    }
-
-    /// Sums `values`, one for each term of `p`, by that term's exponent of `variable`.
-    fn gather<E>(
-        &self,
-        p: &MultiPolynomial<E>,
-        variable: usize,
-        values: &[F::Element],
-    ) -> Result<Values<F>> {
-        let mut sums = vec![self.field.zero()];
-        for (&exponent, value) in p
-            .exponents()
-            .iter()
-            .skip(variable)
-            .step_by(p.variables())
-            .zip(values)
-        {
-            if sums.len() <= exponent as usize {
-                sums.resize(exponent as usize + 1, self.field.zero());
-            }
-            self.field.add_assign(&mut sums[exponent as usize], value)?;
-        }
-        self.meter.charge(1 + (values.len() + sums.len()) / 4, 1)?;
-        Ok(sums)
     }
 
     fn keeps_degree(&self, f: &[F::Element]) -> bool {

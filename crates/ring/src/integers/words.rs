@@ -1,0 +1,34 @@
+//! Natural numbers as lists of words, lowest first.
+
+use num_bigint::BigUint;
+
+pub(super) fn from_words(words: &[u64]) -> BigUint {
+    let halves: Vec<[u32; 2]> = words
+        .iter()
+        .map(|&word| [word as u32, (word >> 32) as u32])
+        .collect();
+    BigUint::from_slice(halves.as_flattened())
+}
+
+/// `n/divisor` if that is exact, for nonzero operands.
+///
+/// Hensel's division works upwards with the inverse of the divisor modulo 2^64, and so needs no
+/// division instruction. It is exact when nothing is borrowed from above the top word.
+pub(super) fn divide_exactly(n: &BigUint, divisor: u64) -> Option<BigUint> {
+    let twos = divisor.trailing_zeros();
+    if n.trailing_zeros() < Some(twos.into()) {
+        return None;
+    }
+    let odd = divisor >> twos;
+    // An odd number is its own inverse to 3 bits, and each of Newton's steps doubles that.
+    let inverse = (0..5).fold(odd, |x, _| {
+        x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x)))
+    });
+    let (mut words, mut borrow) = (n.to_u64_digits(), 0);
+    for word in &mut words {
+        let (rest, wrapped) = word.overflowing_sub(borrow);
+        *word = rest.wrapping_mul(inverse);
+        borrow = ((u128::from(*word) * u128::from(odd)) >> 64) as u64 + u64::from(wrapped);
+    }
+    (borrow == 0).then(|| from_words(&words) >> twos)
+}
