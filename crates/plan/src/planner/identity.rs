@@ -150,7 +150,15 @@ impl Draft<'_> {
         let mut reader = Reader::new(pool, Some(&pool.certificate.steps[claim.step.0]));
         let values = claim.statement.values();
         let left = self.read(&mut reader, values[0], "p")?;
-        let right = self.show(pool, values[1], "value", term_count(pool, &values[1..])?)?;
+        let total = term_count(pool, &values[1..])?;
+        let right = match pool.element(values[1])?.scalar() {
+            Ok(value) if self.terms.divides(left.entries[0]) => {
+                let right = self.terms.shown_fraction(value, "value", total);
+                self.derive_denominator(left.entries[0], right, &reader.hints)?;
+                right.into()
+            }
+            _ => self.show(pool, values[1], "value", total)?,
+        };
         let facts = self.equal_grids(&left, &right, &reader.hints)?;
         Ok(self.conclude(pool, name, "The value of an expression", reader, facts))
     }

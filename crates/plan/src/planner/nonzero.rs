@@ -2,9 +2,9 @@
 
 use super::divide::divide;
 use super::draft::Draft;
-use super::fraction::{Part, Quotient};
+use super::fraction::{Cancellations, Part, Quotient};
 use super::{Result, out_of_reach};
-use crate::{FactId, Lemma, Proof, Proposition, Setting, TermId};
+use crate::{FactId, Lemma, Proof, Proposition, Setting, Term, TermId};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 use polycert_checker::internals::Poly;
@@ -24,6 +24,35 @@ impl Draft<'_> {
             Lemma::NonZeroOfQuotient,
             &[divisor, numerator.term, denominator.term],
         )
+    }
+
+    /// Spares the statement a hypothesis: the denominator of an expression's value
+    /// divides the one that its own divisors give it.
+    pub fn derive_denominator(
+        &mut self,
+        expression: TermId,
+        value: TermId,
+        hints: &Cancellations,
+    ) -> Result<()> {
+        let Term::Div(_, divisor) = self.terms[value] else {
+            return Ok(());
+        };
+        let Quotient {
+            numerator,
+            denominator,
+        } = self.quotient(expression, hints)?;
+        self.apply(
+            Lemma::NonZeroDenominator,
+            &[expression, numerator.term, denominator.term],
+        )?;
+        let polynomial = self.terms.polynomial(divisor, &self.plain)?;
+        if self
+            .nonzero_factor(divisor, &polynomial, &denominator)?
+            .is_none()
+        {
+            self.assume_divisors(value);
+        }
+        Ok(())
     }
 
     /// Proves that a term without division is nonzero: because it is a number, or divides

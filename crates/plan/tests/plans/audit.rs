@@ -1,0 +1,217 @@
+//! Reads a plan as a prover would, but at once: every reflected fact is worked out.
+
+use num_bigint::BigInt;
+use polycert_certificate::Limits;
+use polycert_checker::internals::{Poly, Ring, Scalar};
+use polycert_plan::{Conclusion, Method, Proof, Proposition, Setting, Term, TermId, Theorem};
+
+fn value(theorem: &Theorem, ring: &Ring, id: TermId) -> Scalar {
+    let of = |id| value(theorem, ring, id);
+    match theorem.terms[id.0] {
+        Term::Natural(ref n) => ring.integer(n.clone()),
+        Term::Variable(column) => ring.reduce(ring.monomial(column, 1)),
+        Term::Data(data) => ring.reduce(polynomial(theorem, data.0)),
+        Term::Neg(a) => ring.neg(&of(a)),
+        Term::Add(a, b) => ring.add(&of(a), &of(b)),
+        Term::Sub(a, b) => ring.sub(&of(a), &of(b)),
+        Term::Mul(a, b) => ring.mul(&of(a), &of(b)),
+        Term::Div(a, b) => ring.mul(
+            &of(a),
+            &ring.inverse(&of(b)).expect("a division outside a field"),
+        ),
+        Term::Pow(a, n) => ring
+            .power(&of(a).into(), &n.into())
+            .map(|mut power| power.entries.remove(0)),
+    }
+    .unwrap()
+}
+
+fn polynomial(theorem: &Theorem, data: usize) -> Poly {
+    let mut polynomial = Poly::zero(theorem.variables.len());
+    theorem.data[data]
+        .terms
+        .iter()
+        .for_each(|(c, exponents)| polynomial.push(c.clone(), exponents));
+    polynomial
+}
+
+pub fn audit(theorem: &Theorem) {
+    let free = |modulus: BigInt| {
+        Ring::free(
+            theorem.variables.clone(),
+            theorem.variables.len(),
+            modulus,
+            Limits::default(),
+        )
+    };
+    let (ring, integers, mut field) = (
+        free(theorem.modulus.clone().into()),
+        free(0.into()),
+        free(theorem.modulus.clone().into()),
+    );
+    field.field_from = Some(field.width());
+    for (index, fact) in theorem.facts.iter().enumerate() {
+        match (&fact.proof, fact.proposition) {
+            (Proof::Hypothesis(number), proposition) => {
+                assert_eq!(theorem.hypotheses[*number], proposition)
+            }
+            (Proof::Decide(decision), Proposition::Equal(left, right)) => {
+                let rest = |ring: &Ring| {
+                    let difference = |a, b| {
+                        ring.sub(&value(theorem, ring, a), &value(theorem, ring, b))
+                            .unwrap()
+                    };
+                    decision.using.iter().fold(
+                        difference(left, right),
+                        |rest, &(given, multiplier)| {
+                            assert!(given.0 < index);
+                            let Proposition::Equal(p, q) = theorem.facts[given.0].proposition
+                            else {
+                                panic!("not an equation")
+                            };
+                            ring.sub(
+                                &rest,
+                                &ring
+                                    .mul(&value(theorem, ring, multiplier), &difference(p, q))
+                                    .unwrap(),
+                            )
+                            .unwrap()
+                        },
+                    )
+                };
+                assert!(
+                    rest(&ring).is_zero(),
+                    "{} is false",
+                    proposition(theorem, fact.proposition)
+                );
+                if let Method::Kronecker { quotient, .. } = decision.method {
+                    let quotient = quotient
+                        .map_or(Poly::zero(ring.width()), |data| polynomial(theorem, data.0));
+                    assert_eq!(
+                        rest(&integers).numerator,
+                        quotient.rewrite(|c, _| Some(c * &ring.modulus))
+                    );
+                }
+            }
+            (Proof::Numeral, Proposition::NonZero(n) | Proposition::Divides(n, _)) => {
+                assert!(
+                    matches!(theorem.terms[n.0], Term::Natural(_))
+                        && !value(theorem, &ring, n).is_zero()
+                );
+                assert_ne!(theorem.setting, Setting::Ring);
+            }
+            (Proof::Clear, Proposition::Quotient(e, n, d)) => {
+                assert!(
+                    matches!(theorem.terms[d.0], Term::Natural(_))
+                        && theorem.setting == Setting::Field
+                );
+                let [e, n, d] = [e, n, d].map(|id| value(theorem, &field, id));
+                assert!(!d.is_zero() && field.equal(&field.mul(&e, &d).unwrap(), &n).unwrap());
+            }
+            (Proof::Lemma { premises, .. } | Proof::Theorem { premises, .. }, _) => {
+                assert!(premises.iter().all(|premise| premise.0 < index));
+            }
+            other => panic!("a proof of the wrong kind: {other:?}"),
+        }
+    }
+}
+
+fn term(theorem: &Theorem, id: TermId, context: u8) -> String {
+    let of = |id, context| term(theorem, id, context);
+    let (text, level) = match theorem.terms[id.0] {
+        Term::Natural(ref n) => (n.to_string(), 4),
+        Term::Variable(column) => (theorem.variables[column].clone(), 4),
+        Term::Data(data) => (
+            theorem.data[data.0]
+                .name
+                .clone()
+                .unwrap_or("UNNAMED".into()),
+            4,
+        ),
+        Term::Neg(a) => (format!("-{}", of(a, 3)), 2),
+        Term::Add(a, b) => (format!("{} + {}", of(a, 0), of(b, 1)), 0),
+        Term::Sub(a, b) => (format!("{} - {}", of(a, 0), of(b, 1)), 0),
+        Term::Mul(a, b) => (format!("{}*{}", of(a, 1), of(b, 3)), 1),
+        Term::Div(a, b) => (format!("{}/{}", of(a, 1), of(b, 3)), 1),
+        Term::Pow(a, n) => (format!("{}^{n}", of(a, 4)), 3),
+    };
+    if level < context {
+        format!("({text})")
+    } else {
+        text
+    }
+}
+
+fn proposition(theorem: &Theorem, proposition: Proposition) -> String {
+    let call = |name: &str, terms: &[TermId]| {
+        format!(
+            "{name}({})",
+            terms
+                .iter()
+                .map(|&id| term(theorem, id, 0))
+                .collect::<Vec<_>>()
+                .join(", ")
+        )
+    };
+    match proposition {
+        Proposition::Equal(a, b) => format!("{} = {}", term(theorem, a, 0), term(theorem, b, 0)),
+        Proposition::NonZero(a) => format!("{} ≠ 0", term(theorem, a, 0)),
+        Proposition::Divides(d, a) => call("Divides", &[d, a]),
+        Proposition::Coprime(a, b) => call("Coprime", &[a, b]),
+        Proposition::IsGcd(g, a, b) => call("IsGcd", &[g, a, b]),
+        Proposition::CommonDivide(a, b, w) => call("CommonDivide", &[a, b, w]),
+        other => panic!("{other:?} is in a statement"),
+    }
+}
+
+/// What a theorem says, on one line.
+pub fn statement(theorem: &Theorem) -> String {
+    let facts = |facts: &[polycert_plan::FactId]| {
+        facts
+            .iter()
+            .map(|id| proposition(theorem, theorem.facts[id.0].proposition))
+            .collect::<Vec<_>>()
+            .join(" ∧ ")
+    };
+    let conclusion = match &theorem.conclusion {
+        Conclusion::Facts(ids) => facts(ids),
+        Conclusion::Matrix { entries, .. } => facts(&entries.concat()),
+        Conclusion::Rational {
+            expression,
+            numerator,
+            denominator,
+            ..
+        } => format!("Rational({expression}, {numerator}, {denominator})"),
+        Conclusion::IntegerGcd(gcd) => {
+            let weighted =
+                gcd.cofactors
+                    .iter()
+                    .zip(&gcd.weights)
+                    .flat_map(|(cofactor, weights)| {
+                        theorem.data[cofactor.0]
+                            .terms
+                            .iter()
+                            .filter_map(|(c, exponents)| {
+                                Some(c * weights.get(exponents[0] as usize)?)
+                            })
+                    });
+            assert_eq!(weighted.sum::<BigInt>(), 1.into());
+            (if gcd.coprime {
+                "Coprime in Z[x]"
+            } else {
+                "IsGcd in Z[x]"
+            })
+            .into()
+        }
+    };
+    let hypotheses: String = theorem
+        .hypotheses
+        .iter()
+        .map(|&hypothesis| proposition(theorem, hypothesis) + " → ")
+        .collect();
+    format!(
+        "{:?} {} {:?}: {hypotheses}{conclusion}",
+        theorem.setting, theorem.modulus, theorem.variables
+    )
+    .replace('"', "")
+}

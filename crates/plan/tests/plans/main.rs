@@ -1,0 +1,374 @@
+//! The statements that jobs turn into, and that their plans hold no false fact.
+
+mod audit;
+
+use audit::{audit, statement};
+use polycert_certificate::{Certificate, Limits};
+use polycert_engine::{Algorithm, Arithmetic, Depth, Goal};
+use polycert_plan::{Lemma, Options, Plan, Proof};
+use polycert_syntax::{Equation, Expr, Operand, RingName};
+
+/// Runs `command ring [option] | operand | operand …`.
+fn certificate(job: &str) -> Certificate {
+    let fields: Vec<&str> = job.split('|').map(str::trim).collect();
+    let words: Vec<&str> = fields[0].split(' ').collect();
+    let mut options = polycert_engine::Options::default();
+    (options.ring, options.certificate) = (Some(RingName::parse(words[1]).unwrap()), true);
+    (options.depth, options.threshold) = (Depth::Full, Some(2));
+    match words.get(2).copied() {
+        Some("sparse") => options.algorithm = Algorithm::Karatsuba,
+        Some("dense") => options.algorithm = Algorithm::KaratsubaDense,
+        Some("even-odd") => options.algorithm = Algorithm::KaratsubaEvenOdd,
+        Some("naive") => options.fractions = Arithmetic::Naive,
+        Some("reduce") => options.fractions = Arithmetic::Reduce,
+        Some("0") => options.depth = Depth::Levels(0),
+        Some("1") => options.depth = Depth::Levels(1),
+        _ => {}
+    }
+    let operand = |index: usize| Operand::parse(fields[index]).unwrap();
+    let outcome = match words[0] {
+        "mul" => polycert_engine::mul(operand(1), operand(2), &options),
+        "gcd" => polycert_engine::gcd(operand(1), operand(2), &options),
+        "divide" => polycert_engine::divide(operand(1), operand(2), &options),
+        "eval" => polycert_engine::eval(&Expr::parse(fields[1]).unwrap(), &options),
+        "strassen" => {
+            let mut method: polycert_matrix::Options = polycert_matrix::Algorithm::Strassen.into();
+            method.cutoff = Some(1);
+            let matrix = |index: usize| Expr::parse(fields[index]).unwrap().into();
+            polycert_engine::matmul(matrix(1), matrix(2), method, &options)
+        }
+        _ => {
+            let mut goal = Goal::new("claim", Equation::parse(fields[1]).unwrap());
+            goal.givens = fields[2..]
+                .iter()
+                .map(|given| Equation::parse(given).unwrap())
+                .collect();
+            polycert_engine::prove(&[goal], &options)
+        }
+    };
+    outcome
+        .unwrap_or_else(|error| panic!("{job}: {error}"))
+        .certificate
+        .unwrap()
+}
+
+/// The statements, which must not depend on the form, and the plan that follows the steps.
+fn plan(job: &str) -> (Vec<String>, Plan) {
+    let certificate = certificate(job);
+    let checked = polycert_checker::check(&certificate, &Limits::default())
+        .unwrap_or_else(|error| panic!("{job}: {error}"));
+    let [(compact, _), (stepwise, plan)] = [false, true].map(|steps| {
+        let mut options = Options::default();
+        options.steps = steps;
+        let plan = Plan::new(&checked, &options).unwrap_or_else(|error| panic!("{job}: {error}"));
+        assert!(plan.notices.is_empty(), "{job}: {:?}", plan.notices);
+        plan.theorems.iter().for_each(audit);
+        let promised = plan
+            .theorems
+            .iter()
+            .filter(|theorem| !theorem.auxiliary && theorem.name != "claim_steps");
+        (promised.map(statement).collect::<Vec<_>>(), plan)
+    });
+    assert_eq!(compact, stepwise, "{job}");
+    assert!(!compact.concat().contains("UNNAMED"), "{job}: {compact:?}");
+    (compact, plan)
+}
+
+fn uses(plan: &Plan, wanted: Lemma) -> bool {
+    let mut facts = plan.theorems.iter().flat_map(|theorem| &theorem.facts);
+    facts.any(|fact| matches!(fact.proof, Proof::Lemma { lemma, .. } if lemma == wanted))
+}
+
+#[test]
+fn statements_say_what_was_asked() {
+    let cases: &[(&str, &[&str])] = &[
+        (
+            "mul Z/7 | x + 1 | x - 1",
+            &["Ring 7 [x]: (x + 1)*(x + 6) = x^2 + 6"],
+        ),
+        (
+            "mul Z | (x+1)^2 | -3*x*y",
+            &["Ring 0 [x, y]: (x + 1)^2*(-3*x*y) = -3*x^3*y - 6*x^2*y - 3*x*y"],
+        ),
+        (
+            "mul Z[i] | x + i | x - i",
+            &["Ring 0 [x, i]: i^2 + 1 = 0 → (x + i)*(x - i) = x^2 + 1"],
+        ),
+        (
+            "mul Z[i]/(3+2i) | 2*x + i | x - i",
+            &["Ring 0 [x, i]: i^2 + 1 = 0 → 2*i + 3 = 0 → (2*x + i)*(x - i) = 2*x^2 - x*i + 1"],
+        ),
+        (
+            "mul Q | x/2 + 1 | x/3",
+            &["Field 0 [x]: (x/2 + 1)*(x/3) = (x^2 + 2*x)/6"],
+        ),
+        (
+            "mul Q[a]/(2a^2-1) | x + a | x - a",
+            &["Field 0 [x, a]: 2*a^2 - 1 = 0 → (x + a)*(x - a) = (2*x^2 - 1)/2"],
+        ),
+        (
+            "mul Mat(2,Z) | [[0,1],[0,0]]*x | [[0,0],[1,0]]",
+            &[
+                "Ring 0 [x]: 0*0 + (x*1 + 0) = x ∧ 0*0 + (x*0 + 0) = 0 ∧ 0*0 + (0*1 + 0) = 0 ∧ 0*0 + (0*0 + 0) = 0",
+            ],
+        ),
+        (
+            "eval Z | sum(k*x^k, k, 1, 3)",
+            &["Ring 0 [x]: 1*x^1 + 2*x^2 + 3*x^3 = 3*x^3 + 2*x^2 + x"],
+        ),
+        (
+            "eval Z | (x+y+z+1)^12",
+            &["Ring 0 [x, y, z]: (x + y + z + 1)^12 = value"],
+        ),
+        ("eval Z/6 | x/5", &["Ring 6 [x]: 5*5 = 1 ∧ x*5 = 5*x"]),
+        (
+            "eval Z/4 | 1/(1+2x)",
+            &["Ring 4 [x]: (1 + 2*x)*(2*x + 1) = 1 ∧ 1*(2*x + 1) = 2*x + 1"],
+        ),
+        (
+            "eval Q | sum(1/k, k, 1, 6)",
+            &["Ring 0 []: Rational(sum(1/k, k, 1, 6), 49, 20)"],
+        ),
+        (
+            "eval Q naive | 1/6 + 1/10",
+            &["Field 0 []: 1/6 + 1/10 = 16/60"],
+        ),
+        (
+            "eval Q | 1/(x-1) - 1/(x+1)",
+            &[
+                "Field 0 [x]: x - 1 ≠ 0 → x + 1 ≠ 0 → 1/(x - 1) - 1/(x + 1) = 2/(x^2 - 1)",
+                "Ring 0 [x]: Coprime in Z[x]",
+            ],
+        ),
+        (
+            "eval Q | 1/x + 1/y",
+            &[
+                "Field 0 [x, y]: x ≠ 0 → y ≠ 0 → 1/x + 1/y = (x + y)/(x*y)",
+                "Ring 0 [x, y]: CommonDivide(x + y, x*y, -y^2)",
+            ],
+        ),
+        (
+            "eval GF(7) | 1/x + 1/(x+3) - 2/x^2",
+            &[
+                "Field 7 [x]: x ≠ 0 → x + 3 ≠ 0 → x^2 ≠ 0 → 1/x + 1/(x + 3) - 2/x^2 = (2*x^2 + x + 1)/(x^3 + 3*x^2)",
+                "Ring 7 [x]: Coprime(2*x^2 + x + 1, x^3 + 3*x^2)",
+            ],
+        ),
+        (
+            "eval GF(2)[a]/(a^2+a+1) | 1/(a+1)",
+            &["Ring 2 [a]: a^2 + a + 1 = 0 → (a + 1)*a = 1 ∧ 1*a = a"],
+        ),
+        (
+            "eval Q[a]/(a^2-2) | 1/(x-a) + 1/(x+a)",
+            &[
+                "Field 0 [x, a]: a^2 - 2 = 0 → x - a ≠ 0 → x + a ≠ 0 → 1/(x - a) + 1/(x + a) = 2*x/(x^2 - 2)",
+                "RationalAlgebra 0 [x, a]: a^2 - 2 = 0 → Coprime(2*x, x^2 - 2)",
+            ],
+        ),
+        (
+            "eval Mat(2,Z) | [[1,x],[0,1]]^2 + 1",
+            &[
+                "Ring 0 [x]: 1*1 + x*0 + 1 = 2 ∧ 1*x + x*1 + 0 = 2*x ∧ 0*1 + 1*0 + 0 = 0 ∧ 0*x + 1*1 + 1 = 2",
+            ],
+        ),
+        (
+            "prove Z/2 | (x+y)^2 = x^2 + y^2",
+            &["Ring 2 [x, y]: (x + y)^2 = x^2 + y^2"],
+        ),
+        ("prove Z/1 | x = 1", &["Ring 1 [x]: x = 1"]),
+        (
+            "prove Q | 1/(1/x + 1/y) = x*y/(x+y)",
+            &[
+                "Field 0 [x, y]: x ≠ 0 → y ≠ 0 → 1/x + 1/y ≠ 0 → x + y ≠ 0 → 1/(1/x + 1/y) = x*y/(x + y)",
+            ],
+        ),
+        (
+            "prove Q | 1/(1/2 - 1/3) = 6",
+            &["Field 0 []: 1/(1/2 - 1/3) = 6"],
+        ),
+        (
+            "prove Z | x^2 = y^2 | x = y",
+            &["Ring 0 [x, y]: x = y → x^2 = y^2"],
+        ),
+        (
+            "prove Q | x = 0 | 2*x = 0",
+            &["Field 0 [x]: 2*x = 0 → x = 0"],
+        ),
+        (
+            "prove Q(t) | x = 0 | t*x = 0",
+            &["Field 0 [x, t]: t*x = 0 → t ≠ 0 → x = 0"],
+        ),
+        (
+            "prove Q | y/x + x/y = 1/(x*y) | x^2 + y^2 = 1",
+            &["Field 0 [x, y]: x ≠ 0 → y ≠ 0 → x*y ≠ 0 → x^2 + y^2 = 1 → y/x + x/y = 1/(x*y)"],
+        ),
+        (
+            "prove Q | y^2 = 4*x^2 | y/x = 2",
+            &["Field 0 [x, y]: x ≠ 0 → y/x = 2 → y^2 = 4*x^2"],
+        ),
+        ("gcd Z | 12 | -18", &["Ring 0 []: IsGcd(6, 12, -18)"]),
+        ("gcd Z | 0 | 0", &["Ring 0 []: IsGcd(0, 0, 0)"]),
+        (
+            "gcd Z | 2*x^2 - 2 | 4*x + 4",
+            &["Ring 0 [x]: IsGcd in Z[x]"],
+        ),
+        (
+            "gcd Z | (x+1)^2 | 0",
+            &[
+                "Ring 0 [x]: IsGcd in Z[x]",
+                "Ring 0 [x]: (x + 1)^2 = x^2 + 2*x + 1 ∧ 0 = 0",
+            ],
+        ),
+        (
+            "gcd Z[i] | 5 | 3 + i",
+            &["Ring 0 [i]: i^2 + 1 = 0 → IsGcd(2*i + 1, 5, i + 3)"],
+        ),
+        (
+            "gcd Q | 4*x^2 - 1 | x^2/3 + x/6",
+            &[
+                "RationalAlgebra 0 [x]: IsGcd(2*x + 1, 4*x^2 - 1, 2*x^2 + x)",
+                "Field 0 [x]: 4*x^2 - 1 = 4*x^2 - 1 ∧ x^2/3 + x/6 = (2*x^2 + x)/6",
+            ],
+        ),
+        (
+            "gcd GF(7) | x^2 - 1 | 3*x + 3",
+            &["Ring 7 [x]: IsGcd(x + 1, x^2 + 6, 3*x + 3)"],
+        ),
+        (
+            "gcd GF(2)[a]/(a^2+a+1) | x^2 + x + 1 | a*x + 1",
+            &["Ring 2 [x, a]: a^2 + a + 1 = 0 → IsGcd(x + a + 1, x^2 + x + 1, x*a + 1)"],
+        ),
+        (
+            "gcd Q[a]/(a^2-2) | x^2 - 2 | (x+a)^2",
+            &[
+                "RationalAlgebra 0 [x, a]: a^2 - 2 = 0 → IsGcd(x + a, x^2 - 2, x^2 + 2*x*a + 2)",
+                "Ring 0 [x, a]: a^2 - 2 = 0 → x^2 - 2 = x^2 - 2 ∧ (x + a)^2 = x^2 + 2*x*a + 2",
+            ],
+        ),
+        (
+            "gcd Z | x^2 - y^2 | x^2 + x*y",
+            &[
+                "Ring 0 [x, y]: Divides(x + y, x^2 - y^2) ∧ Divides(x + y, x^2 + x*y) ∧ CommonDivide(x^2 - y^2, x^2 + x*y, x*(x + y))",
+            ],
+        ),
+        (
+            "gcd Q | x^2 - y^2 | x^2/2 + x*y/2",
+            &[
+                "Ring 0 [x, y]: Divides(x + y, x^2 - y^2) ∧ Divides(x + y, x^2 + x*y) ∧ CommonDivide(x^2 - y^2, x^2 + x*y, 2*x*(x + y))",
+                "Field 0 [x, y]: x^2 - y^2 = x^2 - y^2 ∧ x^2/2 + x*y/2 = (x^2 + x*y)/2",
+            ],
+        ),
+        (
+            "divide Q | x^2 + 1 | 2*x",
+            &["Field 0 [x]: x^2 + 1 = x/2*(2*x) + 1"],
+        ),
+    ];
+    for (job, expected) in cases {
+        assert_eq!(plan(job).0, *expected, "{job}");
+    }
+}
+
+#[test]
+fn steps_become_lemmas() {
+    let (f, g) = (
+        "3*x^9 + x^7 - 2*x^6 + 5*x^3 + x^2 + 4",
+        "x^6 + 2*x^5 - x^2 + x + 6",
+    );
+    let cases = [
+        (
+            format!("mul Z/7 sparse | {f} | {g}"),
+            &[Lemma::Split, Lemma::PadLeft, Lemma::PeelRight][..],
+        ),
+        (format!("mul Z even-odd | {f} | {g}"), &[Lemma::EvenOdd]),
+        (
+            format!("mul Z dense | {f} | x^2 + x + 1"),
+            &[Lemma::CutLeft],
+        ),
+        (
+            format!("mul Z[i] sparse | {f} + i*x*y | {g} - i"),
+            &[Lemma::Split],
+        ),
+        (
+            "eval Q | 1/6 + 1/10 - 1/15".into(),
+            &[Lemma::HenriciAdd, Lemma::HenriciSub, Lemma::LowestSum],
+        ),
+        (
+            "eval GF(5) | 1/x - 1/(x^2+x)".into(),
+            &[Lemma::HenriciSub, Lemma::LowestSum, Lemma::BezoutNeg],
+        ),
+    ];
+    for (job, lemmas) in cases {
+        let (_, plan) = plan(&job);
+        lemmas
+            .iter()
+            .for_each(|&lemma| assert!(uses(&plan, lemma), "{job}: no {lemma:?}"));
+    }
+}
+
+#[test]
+fn rules_beyond_the_library_become_theorems() {
+    let (a, b) = ("[[1,2],[3,4]]", "[[0,1],[5,-1]]");
+    let mut jobs = vec![
+        "strassen Z/12 | [[x,1,2],[3,x^2,5],[7,8,x]] | [[1,x],[x+1,0],[2,3]]".to_owned(),
+        "strassen Q | [[x/2,1],[3,1/5]] | [[1,x],[x+1,1/7]]".to_owned(),
+    ];
+    for algorithm in ["sparse", "dense", "even-odd"] {
+        jobs.push(format!(
+            "mul Mat(2,Z) {algorithm} | {a}*x^5 + {b}*x^2 + x + {a} | {b}*x^2 + {a}*x + 2"
+        ));
+        jobs.push(format!(
+            "mul Q {algorithm} | x^4/2 + x^3/3 + x + 1/5 | x^3 + x^2/7 + x + 1"
+        ));
+        jobs.push(format!(
+            "mul Q(t) {algorithm} | x^3/t + x^2 + x/(t+1) + 1 | x^3 + x^2/t + x + 1"
+        ));
+    }
+    for job in jobs {
+        assert!(
+            plan(&job)
+                .1
+                .theorems
+                .iter()
+                .any(|theorem| theorem.auxiliary),
+            "{job}"
+        );
+    }
+}
+
+#[test]
+fn every_depth_and_arithmetic_gives_the_same_identity() {
+    let identity = "((x/(x+y))^2 - (y/(x+y))^2)/(1/x - 1/y) + (x/2)^(-1) = 2/x + -(x*y/(x+y))";
+    let statements = ["", "0", "1", "naive", "reduce"]
+        .map(|option| plan(&format!("prove Q {option} | {identity}")).0);
+    assert!(
+        statements
+            .iter()
+            .all(|statement| *statement == statements[0])
+    );
+}
+
+#[test]
+fn names_are_checked() {
+    let certificate = certificate("eval Q | 1/x + 1");
+    let checked = polycert_checker::check(&certificate, &Limits::default()).unwrap();
+    let plan = |name: &str, module: &str| {
+        let mut options = Options::default();
+        (options.name, options.module) = (Some(name.into()), Some(module.into()));
+        Plan::new(&checked, &options).map(|plan| {
+            plan.theorems
+                .into_iter()
+                .map(|theorem| theorem.name)
+                .collect::<Vec<_>>()
+        })
+    };
+    assert_eq!(plan("mine", "Mine").unwrap(), ["mine", "mine_lowest_terms"]);
+    for (name, module) in [
+        ("a b", "Mine"),
+        ("", "Mine"),
+        ("mine", "mine"),
+        ("mine", "Polycert"),
+        ("mine", "A/B"),
+    ] {
+        assert_eq!(plan(name, module).unwrap_err().exit_code(), 2);
+    }
+}
