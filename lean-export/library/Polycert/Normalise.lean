@@ -295,8 +295,8 @@ theorem Row.sum_block (k key shift w n d : Nat) (ψ : Nat → R) :
     rw [Row.sum_single, spread_eq d n w _ n (Nat.le_refl n) fits
       (Nat.lt_of_div_eq_zero (Nat.two_pow_pos _) small), rebase_eq, cast, unit_zero,
       Semiring.one_mul, ← sumBelow_mul]
-    simp only [ofInt_mul, unit, Nat.mul_eq, Nat.mul_zero, Semiring.mul_assoc, Nat.mul_assoc,
-      Nat.mul_comm _ shift]
+    refine congrArg _ (funext fun i => ?_)
+    rw [ofInt_mul, Semiring.mul_assoc, Nat.mul_comm i shift, Nat.mul_eq, Nat.mul_assoc]; rfl
   next unpacked =>
     clear unpacked
     suffices ∀ j, (Row.digits key shift w d n j).sum k ψ = sumBelow n fun i =>
