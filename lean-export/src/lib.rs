@@ -1,1 +1,55 @@
-//! Exports polycert certificates as Lean 4 projects.
+//! Prints a proof plan as a Lean 4 project that stands alone.
+//!
+//! The project holds the theorems, a support library that needs core Lean only, a
+//! `lakefile.toml` and a `Makefile`. Lean's kernel checks everything in it, so this crate is
+//! trusted for one thing: that the statements say what the plan says.
+//!
+//! ```
+//! use polycert_plan::{Plan, Role};
+//!
+//! /// The source that holds the final theorems.
+//! fn theorems(plan: &Plan) -> Option<String> {
+//!     let files = polycert_lean_export::export(plan).files;
+//!     let last = files.into_iter().rfind(|file| file.role == Role::Proof)?;
+//!     Some(last.text)
+//! }
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod code;
+mod decider;
+mod facts;
+mod formula;
+mod integer_gcd;
+mod layout;
+mod library;
+mod modules;
+mod names;
+mod notation;
+mod numeral;
+mod project;
+mod rational;
+mod statement;
+mod terms;
+
+use polycert_plan::{Plan, Project};
+use std::time::Duration;
+
+pub use library::library;
+
+/// Each module costs Lean ten seconds to start, and must fit in 2 GB on WebAssembly.
+const MODULE_TIME: Duration = Duration::from_secs(60);
+
+/// The project that proves a plan's theorems. A long proof is split into modules.
+pub fn export(plan: &Plan) -> Project {
+    export_split(plan, MODULE_TIME)
+}
+
+/// Like [`export`], aiming at modules that each take a WebAssembly build of Lean this long.
+/// The theorems do not depend on the split.
+pub fn export_split(plan: &Plan, module_time: Duration) -> Project {
+    let source = statement::declare(plan);
+    let parts = modules::split(&source.declarations, module_time.as_secs_f64() * 1000.0);
+    project::assemble(&source, &parts)
+}

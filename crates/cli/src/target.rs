@@ -25,7 +25,7 @@ impl Target {
     /// Every file of the support library, as this program holds it.
     pub fn library(self) -> Vec<File> {
         match self {
-            Self::Lean => Vec::new(),
+            Self::Lean => polycert_lean_export::library(),
             Self::Agda => polycert_agda_export::library(),
         }
     }
@@ -35,7 +35,7 @@ impl Target {
             .map_err(|error| Failure::new(Status::from_code(error.exit_code()), error))?;
         plan.notices.iter().for_each(output::note);
         Ok(progress::spinner("writing the proof", || match self {
-            Self::Lean => Project::new(Vec::new()),
+            Self::Lean => polycert_lean_export::export(&plan),
             Self::Agda => polycert_agda_export::export(&plan),
         }))
     }

@@ -121,15 +121,16 @@ noncomputable instance : CommRing (Formal m) where
   nsmul := ⟨fun n => mul (const n)⟩
   zsmul := ⟨fun c => mul (const c)⟩
   npow := ⟨pow⟩
-  add_zero := Quotient.ind fun _ => mk_eq fun _ => by simp [sum_append, sum_const]; exact Int.add_zero _
+  add_zero := Quotient.ind fun _ => mk_eq fun _ => by
+    rw [sum_append, sum_const, Int.natCast_zero, Int.zero_mul]; exact Int.add_zero _
   add_comm := Quotient.ind₂ fun _ _ => mk_eq fun _ => by rw [sum_append, sum_append]; exact Int.add_comm ..
   add_assoc a b c := Quotient.inductionOn₃ a b c fun a b c => congrArg mk (List.append_assoc a b c)
   mul_assoc := mul_assoc
   mul_comm := mul_comm
   mul_one a := (mul_comm ..).trans (one_mul a)
   one_mul := one_mul
-  left_distrib a b c := (mul_comm ..).trans <| (right_distrib b c a).trans <| by
-    rw [mul_comm b, mul_comm c]; rfl
+  left_distrib a b c := (mul_comm ..).trans <| (right_distrib b c a).trans <|
+    congr (congrArg add (mul_comm b a)) (mul_comm c a)
   right_distrib := right_distrib
   zero_mul := zero_mul
   mul_zero a := (mul_comm ..).trans (zero_mul a)
@@ -142,11 +143,15 @@ noncomputable instance : CommRing (Formal m) where
   sub_eq_add_neg _ _ := rfl
   neg_zsmul c a := (congrArg (mul · a) (const_neg c)).trans (mul_assoc ..)
   intCast_neg := const_neg
+  ofNat_eq_natCast _ := rfl
+  nsmul_eq_natCast_mul _ _ := rfl
+  zsmul_natCast_eq_nsmul _ _ := rfl
+  intCast_ofNat _ := rfl
 
 /-- At the variables themselves, a sum of terms evaluates to itself. -/
 theorem sum_variables {xs : List (Formal m)} : ∀ a : Terms,
     (∀ v ∈ a.flatMap (·.2), nth xs v = mk [(1, [v])]) → a.sum (monomial xs) = mk a
-  | [], _ => mk_eq fun φ => (sum_const φ 0 []).trans (Int.zero_mul _)
+  | [], _ => mk_eq fun φ => (sum_const φ 0 []).trans (Int.zero_mul (φ []))
   | (c, l) :: a, h => by
     rw [List.flatMap_cons, List.forall_mem_append] at h
     have single : ∀ l : List Nat, (∀ v ∈ l, nth xs v = mk [(1, [v])]) → monomial xs l = mk [(1, l)] := by

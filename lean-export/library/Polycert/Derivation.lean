@@ -132,6 +132,16 @@ structure Derivation (c : Setting) (fact : Fact) where
 
 variable {c : Setting}
 
+/-- `ok` itself. Only the kernel unfolds this, so that a failed test is reported at once: the
+elaborator would otherwise run it again, far more slowly, to explain the failure. -/
+@[irreducible] noncomputable def verdict (ok : Bool) : Bool := ok
+
+theorem verdict_eq (ok : Bool) : verdict ok = ok := by rw [verdict]
+
+theorem settle {fact : Fact} (derivation : Derivation.{u} c fact) (ok : verdict derivation.ok = true) :
+    Holds.{u} c fact :=
+  derivation.sound (verdict_eq _ ▸ ok)
+
 /-- What is already proved owes nothing. -/
 noncomputable def known {fact : Fact} (h : Holds.{u} c fact) : Derivation.{u} c fact := ⟨true, fun _ => h⟩
 
@@ -177,10 +187,10 @@ structure Decider (m : Nat) where
     ∀ xs : List R, p.eval xs = 0
 
 noncomputable def sparse {m : Nat} : Decider.{u} m :=
-  ⟨Poly.sparseZero m, fun _ _ _ => Poly.sparseZero_sound⟩
+  ⟨Poly.sparseZero m, fun _ _ _ zero => Poly.sparseZero_sound zero⟩
 
 noncomputable def packed {m : Nat} (variables k t : Nat) : Decider.{u} m :=
-  ⟨Poly.packedZero m variables k t, fun _ _ _ => Poly.packedZero_sound⟩
+  ⟨Poly.packedZero m variables k t, fun _ _ _ zero => Poly.packedZero_sound zero⟩
 
 /-- Both sides are the same polynomial. -/
 noncomputable def same {a b : Term} (decider : Decider.{u} c.modulus) : Derivation.{u} c (.equal a b) :=
@@ -266,14 +276,14 @@ theorem Term.eval_scaled {R : Type u} [CommRing R] {m : Nat} {div : R → R → 
     have ⟨left, _, quotient⟩ := factors nonzero
     show OfNat.ofNat (_ / power a.denominator n) * (a.scaled a.denominator).eval xs ^ n =
       _ * a.value div xs ^ n
-    rw [quotient, Semiring.ofNat_mul, CommSemiring.mul_comm _ (OfNat.ofNat k), Semiring.mul_assoc]
+    rw [quotient, Semiring.ofNat_mul, CommSemiring.mul_comm _ (OfNat.ofNat k : R), Semiring.mul_assoc]
     rw [power_eq] at left ⊢
     congr 1
     cases n with
     | zero => rw [Semiring.pow_zero, Semiring.pow_zero]; exact (Semiring.mul_one _).symm
     | succ n =>
       rw [ha _ (Nat.dvd_refl _) (factors left).2.1, CommSemiring.mul_pow, Semiring.ofNat_eq_natCast,
-        Semiring.ofNat_eq_natCast (_ ^ _), Semiring.natCast_pow]
+        Semiring.ofNat_eq_natCast (a.denominator ^ (n + 1)), Semiring.natCast_pow]
 
 /-- Tests that `d` and the denominator of `t` are not multiples of `m`, and that `t` is zero. -/
 noncomputable def Term.clearsToZero (modulus m d : Nat) (t : Term) : Bool :=
@@ -284,9 +294,11 @@ noncomputable def Term.clearsToZero (modulus m d : Nat) (t : Term) : Bool :=
 noncomputable def cleared {m d : Nat} {e n : Term} :
     Derivation.{u} c (.implies (.field m) (.quotient e n (.num d))) :=
   ⟨(Term.sub (.mul e (.num d)) n).clearsToZero c.modulus m d, fun ok R _ div xs zero _ laws => by
-    have ⟨invertible, ok⟩ := choose_false.mp ((force_eq ..).symm.trans ok)
+    rw [Term.clearsToZero, force_eq, choose_false] at ok
+    obtain ⟨invertible, ok⟩ := ok
     have ⟨first, common⟩ := nonzero_factors
-      (FieldLaws.numeral laws (Nat.ne_of_gt (Nat.le_of_ble_eq_true invertible))) (Semiring.ofNat_mul ..)
+      (FieldLaws.numeral laws (Nat.ne_of_gt (Nat.le_of_ble_eq_true invertible)))
+      (Semiring.ofNat_mul (α := R) d _)
     have scaled := (Term.eval_scaled laws xs _ _ (Nat.dvd_refl _) common).symm.trans
       (Poly.sparseZero_sound zero ok xs)
     exact ⟨first, AddCommGroup.sub_eq_zero_iff.mp <| FieldLaws.cancel laws common <|

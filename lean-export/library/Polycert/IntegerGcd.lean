@@ -65,11 +65,11 @@ theorem addWeighted_eq : ∀ weights p total, addWeighted weights p total = tota
 
 /-- Tests that `r` is not zero, and that the weighted coefficients add up to 1. -/
 noncomputable def primitive (r : Nat) (wf f wg g : List Int) : Bool :=
-  choose (Nat.ble 1 r) (decide (addWeighted wg g (addWeighted wf f 0) = 1)) false
+  verdict (choose (Nat.ble 1 r) (decide (addWeighted wg g (addWeighted wf f 0) = 1)) false)
 
 theorem primitive_sound {r : Nat} {wf f wg g : List Int} (ok : primitive r wf f wg g = true) :
     (r : Int) ≠ 0 ∧ weighted wf f + weighted wg g = 1 := by
-  simp only [primitive, choose_false, Nat.ble_eq, decide_eq_true_eq, addWeighted_eq] at ok
+  simp only [primitive, verdict_eq, choose_false, Nat.ble_eq, decide_eq_true_eq, addWeighted_eq] at ok
   omega
 
 theorem exists_coefficients (p : Poly) : ∃ list, Lists list p := by

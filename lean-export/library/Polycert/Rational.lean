@@ -15,7 +15,7 @@ and it does not reduce fractions, which would take a long GCD for each term.
 namespace Polycert.Rational
 
 /-- `op (f a) (op (f (a + 1)) (… unit))`, with `n` values of `f`. -/
-noncomputable def fold (op : Rat → Rat → Rat) (unit : Rat) (f : Int → Rat) : Nat → Int → Rat
+noncomputable def fold {α : Type} (op : α → α → α) (unit : α) (f : Int → α) : Nat → Int → α
   | 0, _ => unit
   | n + 1, a => op (f a) (fold op unit f n (a + 1))
 
@@ -24,6 +24,12 @@ noncomputable def sum (a b : Int) (f : Int → Rat) : Rat := fold (· + ·) 0 f 
 
 /-- `f a * … * f b`, which is 1 if `b < a`. -/
 noncomputable def prod (a b : Int) (f : Int → Rat) : Rat := fold (· * ·) 1 f (b + 1 - a).toNat a
+
+/-- A sum inside an exponent or a bound. -/
+noncomputable def sumInt (a b : Int) (f : Int → Int) : Int := fold (· + ·) 0 f (b + 1 - a).toNat a
+
+/-- A product inside an exponent or a bound. -/
+noncomputable def prodInt (a b : Int) (f : Int → Int) : Int := fold (· * ·) 1 f (b + 1 - a).toNat a
 
 /-- `(plus - minus) / den`. A zero `den` records a division by zero. -/
 structure Fraction where
@@ -220,7 +226,9 @@ theorem prod (a b : Int) {f : Int → Rat} {g : Int → Fraction} (h : ∀ k, Co
   range Rat.mul_assoc Rat.one_mul Rat.mul_one (num 1) mul a b h
 
 /-- Two expressions are equal when their difference computes to zero. -/
-theorem equal (ha : Computes a x) (hb : Computes b y) (ok : (x.add y.neg).isZero = true) : a = b := by
+theorem equal (ha : Computes a x) (hb : Computes b y) (ok : verdict (x.add y.neg).isZero = true) :
+    a = b := by
+  rw [verdict_eq] at ok
   have h := ha.sub hb
   generalize x.add y.neg = z at h ok
   have ⟨positive, same⟩ := choose_false.mp ok
@@ -228,7 +236,7 @@ theorem equal (ha : Computes a x) (hb : Computes b y) (ok : (x.add y.neg).isZero
   have h := h nonzero
   have : (z.den : Rat) ≠ 0 := by simpa using nonzero
   rw [Nat.eq_of_beq_eq_true same] at h
-  have := (Rat.mul_eq_zero.mp (h.trans Rat.sub_self)).resolve_right this
+  have := (Rat.mul_eq_zero.mp (h.trans (Lean.Grind.AddCommGroup.sub_self _))).resolve_right this
   grind
 
 end Computes

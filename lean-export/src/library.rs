@@ -1,0 +1,67 @@
+//! The support library, embedded in the crate.
+//!
+//! Its sources are joined into three modules. On WebAssembly each module costs Lean about 20 s
+//! before any work is done, so this more than halves the wait for a first verdict.
+
+use polycert_plan::{File, Role};
+
+macro_rules! sources {
+    ($($name:literal)*) => {
+        &[$(include_str!(concat!("../library/Polycert/", $name, ".lean"))),*]
+    };
+}
+
+/// The module that every export imports, and every other module of the library.
+pub const CORE: &str = "Core";
+
+/// Each source comes after those that it imports. The general theorems are on no export's path.
+const MODULES: [(&str, &[&str]); 3] = [
+    (
+        CORE,
+        sources!("Poly" "Kronecker" "Normalise" "Decide" "Divisibility" "Derivation" "Rules" "Coefficients"),
+    ),
+    ("Rational", sources!("Rational")),
+    (
+        "IntegerGcd",
+        sources!("CoefficientList" "IntegerPolynomial" "IntegerGcd"),
+    ),
+];
+
+/// The path of a module.
+pub fn path(module: &str) -> String {
+    module.replace('.', "/") + ".lean"
+}
+
+/// The modules of the support library that exports hold, each after those that it imports.
+///
+/// ```
+/// let library = polycert_lean_export::library();
+/// assert_eq!(library[0].path, "Polycert/Core.lean");
+/// assert_eq!(library[1].imports, ["Polycert/Core.lean"]);
+/// ```
+pub fn library() -> Vec<File> {
+    let file = |(name, sources): (&str, &[&str])| {
+        let import = (name != CORE).then(|| format!("Polycert.{CORE}"));
+        let mut text = String::from("module\n");
+        text.extend(
+            import
+                .iter()
+                .map(|module| format!("\npublic import {module}\n")),
+        );
+        for source in sources {
+            let body = source.lines().skip_while(|line| !line.starts_with("/-!"));
+            text.push('\n');
+            text.extend(body.flat_map(|line| [line, "\n"]));
+            // Closes the `public section` that each source leaves open, and with it what it opened.
+            text.push_str("\nend\n");
+        }
+        let imports = import.iter().map(|module| path(module)).collect();
+        File::new(
+            path(&format!("Polycert.{name}")),
+            text,
+            Role::Library,
+            imports,
+        )
+    };
+    MODULES.map(file).into()
+}
