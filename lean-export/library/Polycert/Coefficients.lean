@@ -170,6 +170,7 @@ theorem exists_list {R : Type} [CommRing R] : ∀ (n : Nat) (f : Nat → R), ∃
     | 0, _ => rfl
     | v + 1, below => h v (Nat.lt_of_succ_lt_succ below)⟩
 
+open Classical in
 /-- Modulo `m`, the schoolbook product of `f` and `g` has the coefficients of `h`. -/
 theorem coefficients_mod {m : Nat} {f g h : Poly}
     (product : Holds.{0} ⟨m, []⟩ (.equal (.mul (.data f) (.data g)) (.data h))) (exponents : List Nat) :
@@ -181,7 +182,10 @@ theorem coefficients_mod {m : Nat} {f g h : Poly}
   rw [Poly.eval_eq_sum, Poly.eval_eq_sum,
     Formal.sum_variables _ fun v m => variables v (above v (List.mem_append_left _ m)),
     Formal.sum_variables _ fun v m => variables v (above v (List.mem_append_right _ m))] at equal
-  exact Quotient.exact equal _ fun same => by simp only [same.count_eq]
+  let select (count : Nat → Nat) : Int := if ∀ v, count v = exponents.getD v 0 then 1 else 0
+  have congruent : Terms.Congruent m (f.mul g).terms h.terms := Quotient.exact equal
+  exact congruent (fun l => select fun v => l.count v) fun {l r} same =>
+    congrArg select (funext fun v => same.count_eq v)
 
 /-- The schoolbook product of `f` and `g` has the coefficients of `h`. -/
 theorem coefficients_eq {f g h : Poly}

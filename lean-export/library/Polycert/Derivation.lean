@@ -140,7 +140,7 @@ theorem verdict_eq (ok : Bool) : verdict ok = ok := by rw [verdict]
 
 theorem settle {fact : Fact} (derivation : Derivation.{u} c fact) (ok : verdict derivation.ok = true) :
     Holds.{u} c fact :=
-  derivation.sound (verdict_eq _ ▸ ok)
+  derivation.sound ((verdict_eq derivation.ok).symm.trans ok)
 
 /-- What is already proved owes nothing. -/
 noncomputable def known {fact : Fact} (h : Holds.{u} c fact) : Derivation.{u} c fact := ⟨true, fun _ => h⟩
@@ -280,7 +280,9 @@ theorem Term.eval_scaled {R : Type u} [CommRing R] {m : Nat} {div : R → R → 
     rw [power_eq] at left ⊢
     congr 1
     cases n with
-    | zero => rw [Semiring.pow_zero, Semiring.pow_zero]; exact (Semiring.mul_one _).symm
+    | zero =>
+      rw [Nat.pow_zero, Semiring.pow_zero ((a.scaled _).eval xs), Semiring.pow_zero (a.value div xs)]
+      exact (Semiring.mul_one (1 : R)).symm
     | succ n =>
       rw [ha _ (Nat.dvd_refl _) (factors left).2.1, CommSemiring.mul_pow, Semiring.ofNat_eq_natCast,
         Semiring.ofNat_eq_natCast (a.denominator ^ (n + 1)), Semiring.natCast_pow]
