@@ -60,8 +60,10 @@ theorem addWeighted_eq : ∀ weights p total, addWeighted weights p total = tota
   | [], _, _ | _ :: _, [], _ => (Int.add_zero _).symm
   | w :: weights, a :: p, total => by
     rw [weighted, ← Int.add_assoc, ← addWeighted_eq weights p]
-    show Int.rec _ _ (total + w * a) = _
-    cases total + w * a <;> rfl
+    have forced (k : Int → Int) (n : Int) : Int.rec (motive := fun _ => Int)
+        (fun n => force n fun n => k (.ofNat n)) (fun n => force n fun n => k (.negSucc n)) n = k n := by
+      cases n <;> rfl
+    exact forced (addWeighted weights p) (total + w * a)
 
 /-- Tests that `r` is not zero, and that the weighted coefficients add up to 1. -/
 noncomputable def primitive (r : Nat) (wf f wg g : List Int) : Bool :=
