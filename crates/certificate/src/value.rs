@@ -80,9 +80,7 @@ impl Polynomial {
 
     /// Each term as decimal fields: its coefficient, then its exponents.
     pub fn terms(&self) -> impl Iterator<Item = impl Iterator<Item = &str>> {
-        self.packed
-            .split_terminator(';')
-            .map(|term| term.split(' '))
+        pieces(&self.packed, b';').map(|term| pieces(term, b' '))
     }
 
     /// About how many bytes this takes in a file.
@@ -96,15 +94,28 @@ impl Polynomial {
     }
 }
 
+/// Like `str::split_terminator`, which is slow on pieces this short.
+fn pieces(mut text: &str, separator: u8) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let end = text
+            .bytes()
+            .position(|byte| byte == separator)
+            .unwrap_or(text.len());
+        let piece = (!text.is_empty()).then_some(&text[..end]);
+        text = text.get(end + 1..).unwrap_or_default();
+        piece
+    })
+}
+
 impl Serialize for Polynomial {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         struct Term<'a>(&'a str);
         impl Serialize for Term<'_> {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.collect_seq(self.0.split(' '))
+                serializer.collect_seq(pieces(self.0, b' '))
             }
         }
-        serializer.collect_seq(self.packed.split_terminator(';').map(Term))
+        serializer.collect_seq(pieces(&self.packed, b';').map(Term))
     }
 }
 

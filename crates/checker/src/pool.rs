@@ -6,7 +6,7 @@ use crate::arithmetic::{Element, Poly, Ring, Scalar};
 use crate::budget::product_work;
 use crate::error::{Error, Result, reject, require};
 use num_bigint::BigInt;
-use num_traits::One;
+use num_traits::{One, Signed, Zero};
 use polycert_certificate::{Certificate, Polynomial, Value, ValueId};
 use polycert_syntax::{Expr, parse_decimal};
 
@@ -78,10 +78,17 @@ impl Pool<'_> {
             );
             parsed.push(coefficient, &exponents);
         }
-        require!(
-            ring.reduce(parsed.clone())?.numerator == parsed,
-            "a coefficient is not reduced by the modulus"
-        );
+        ring.budget.spend(100.0 + 2.0 * parsed.bytes())?;
+        let is_reduced = match ring.gaussian_modulus {
+            Some(_) => ring.reduce(parsed.clone())?.numerator == parsed,
+            None => {
+                ring.modulus.is_zero()
+                    || parsed
+                        .terms()
+                        .all(|(c, _)| c.is_positive() && *c < ring.modulus)
+            }
+        };
+        require!(is_reduced, "a coefficient is not reduced by the modulus");
         Ok(parsed)
     }
 

@@ -110,9 +110,9 @@ pub fn value(pool: &Pool<'_>, id: ValueId, max_terms: usize) -> String {
 }
 
 fn abridge(mut text: String, max_terms: usize) -> String {
-    if let Some((end, _)) = text
-        .char_indices()
-        .nth(max_terms.saturating_mul(CHARACTERS_PER_TERM))
+    let room = max_terms.saturating_mul(CHARACTERS_PER_TERM);
+    if text.len() > room
+        && let Some((end, _)) = text.char_indices().nth(room)
     {
         let omitted = text[end..].chars().count();
         text.replace_range(end.., &format!("… [{omitted} more characters]"));

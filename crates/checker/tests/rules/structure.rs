@@ -93,7 +93,7 @@ fn values_are_canonical() {
         "coefficient 0",
     );
     forged(
-        |c| c.values[1] = terms(&[("1", &[1]), ("9", &[0])]),
+        |c| c.values[1] = terms(&[("1", &[1]), ("7", &[0])]),
         "not reduced by the modulus",
     );
     forged(

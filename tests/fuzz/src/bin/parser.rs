@@ -1,0 +1,30 @@
+//! No text makes a parser panic, and whatever is read prints to a form that reads the same.
+
+#![no_main]
+
+use polycert_syntax::{Equation, Expr, Operand, RingName, decode};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Ok(text) = decode(bytes) else { return };
+    match Expr::parse(&text) {
+        Ok(expression) => {
+            let printed = expression.to_string();
+            assert_eq!(Expr::parse_canonical(&printed).as_ref(), Ok(&expression));
+            if let Ok(ops) = expression.unroll(2000) {
+                assert_eq!(ops.len(), ops.count());
+            }
+        }
+        Err(error) => assert!(text.get(error.span().start..error.span().end).is_some()),
+    }
+    if let Ok(expression) = Expr::parse_canonical(&text) {
+        assert_eq!(expression.to_string(), text);
+    }
+    if let Ok(ring) = RingName::parse(&text) {
+        assert_eq!(RingName::parse_canonical(&ring.to_string()), Ok(ring));
+    }
+    let _ = (
+        Operand::parse(&text),
+        Equation::parse(&text),
+        RingName::parse_canonical(&text),
+    );
+});

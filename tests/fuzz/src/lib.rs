@@ -1,0 +1,248 @@
+//! Judges accepted claims by evaluating them at points, in arithmetic of its own.
+//!
+//! A point is a value modulo some number for each column, at which the ring's relations
+//! vanish. A true claim holds at every point where its divisors are invertible.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use polycert_certificate::{Certificate, Limits, Statement, Value, ValueId};
+use polycert_syntax::{Base, Expr, Layer, Op, RingName};
+
+/// Rows of residues; a scalar is 1×1.
+type Matrix = Vec<Vec<u64>>;
+
+struct Point<'a> {
+    certificate: &'a Certificate,
+    modulus: u64,
+    /// Each column's name and value.
+    columns: Vec<(String, u64)>,
+}
+
+impl Point<'_> {
+    fn times(&self, a: u64, b: u64) -> u64 {
+        (u128::from(a) * u128::from(b) % u128::from(self.modulus)) as u64
+    }
+
+    fn power(&self, base: u64, exponent: u64) -> u64 {
+        BigUint::from(base)
+            .modpow(&exponent.into(), &self.modulus.into())
+            .try_into()
+            .unwrap()
+    }
+
+    fn over(&self, a: u64, b: u64) -> Option<u64> {
+        let inverse = BigUint::from(b).modinv(&self.modulus.into())?;
+        Some(self.times(a, inverse.try_into().ok()?))
+    }
+
+    fn integer(&self, text: &str) -> u64 {
+        let digits = text.trim_start_matches('-').bytes();
+        let magnitude = digits.fold(0, |n, digit| {
+            (self.times(n, 10) + u64::from(digit - b'0')) % self.modulus
+        });
+        if text.starts_with('-') {
+            self.times(magnitude, self.modulus - 1)
+        } else {
+            magnitude
+        }
+    }
+
+    /// `None` where a divisor is not invertible, and for expressions with matrices.
+    fn expression(&self, expression: &Expr) -> Option<u64> {
+        let mut stack = Vec::new();
+        for (op, _) in expression.unroll(100_000).ok()? {
+            let value = match op {
+                Op::Integer(n) => self.integer(&n.to_string()),
+                Op::Variable(name) => {
+                    self.columns
+                        .iter()
+                        .find(|(known, _)| *known == expression.names()[name])?
+                        .1
+                }
+                Op::Neg => self.times(stack.pop()?, self.modulus - 1),
+                Op::Pow(exponent) => self.power(stack.pop()?, exponent),
+                Op::Matrix { .. } => return None,
+                binary => {
+                    let (b, a) = (stack.pop()?, stack.pop()?);
+                    match binary {
+                        Op::Add => (a + b) % self.modulus,
+                        Op::Sub => (a + self.modulus - b) % self.modulus,
+                        Op::Mul => self.times(a, b),
+                        _ => self.over(a, b)?,
+                    }
+                }
+            };
+            stack.push(value);
+        }
+        stack.pop()
+    }
+
+    fn scalar(&self, id: ValueId) -> Option<u64> {
+        match &self.certificate.values[id.0] {
+            Value::Polynomial(f) => Some(f.terms().fold(0, |sum, mut fields| {
+                let coefficient = self.integer(fields.next().unwrap());
+                let powers = fields
+                    .zip(&self.columns)
+                    .map(|(e, (_, x))| self.power(*x, e.parse().unwrap()));
+                (sum + powers.fold(coefficient, |a, b| self.times(a, b))) % self.modulus
+            })),
+            Value::Fraction(n, d) => self.over(self.scalar(*n)?, self.scalar(*d)?),
+            Value::Expression(text) => self.expression(&Expr::parse_canonical(text).unwrap()),
+            _ => None,
+        }
+    }
+
+    fn matrix(&self, id: ValueId) -> Option<Matrix> {
+        let Value::Matrix(rows) = &self.certificate.values[id.0] else {
+            return None;
+        };
+        rows.iter()
+            .map(|row| row.iter().map(|&entry| self.scalar(entry)).collect())
+            .collect()
+    }
+
+    /// `None` if this point cannot tell.
+    fn holds(&self, statement: &Statement) -> Option<bool> {
+        let at = |id| self.scalar(id);
+        Some(match *statement {
+            Statement::Product(p) => match (self.matrix(p.left), self.matrix(p.right)) {
+                (Some(a), Some(b)) => {
+                    let entry = |row: &[u64], j: usize| {
+                        row.iter()
+                            .zip(&b)
+                            .fold(0, |sum, (a, b)| (sum + self.times(*a, b[j])) % self.modulus)
+                    };
+                    a.iter()
+                        .map(|row| (0..b[0].len()).map(|j| entry(row, j)).collect())
+                        .collect::<Matrix>()
+                        == self.matrix(p.result)?
+                }
+                _ => self.times(at(p.left)?, at(p.right)?) == at(p.result)?,
+            },
+            Statement::Evaluation {
+                expression,
+                result,
+                lowest_terms,
+            } => {
+                let reduced = match self.certificate.values[result.0] {
+                    Value::Fraction(n, d) if lowest_terms => self.are_coprime(n, d),
+                    _ => !lowest_terms,
+                };
+                reduced && at(expression)? == at(result)?
+            }
+            Statement::Identity {
+                left,
+                right,
+                ref givens,
+            } => {
+                for &(p, q) in givens {
+                    (at(p)? == at(q)?).then_some(())?;
+                }
+                at(left)? == at(right)?
+            }
+            Statement::Gcd {
+                left,
+                right,
+                gcd,
+                cofactors: (p, q),
+            } => {
+                let divides = self.times(at(gcd)?, at(p)?) == at(left)?
+                    && self.times(at(gcd)?, at(q)?) == at(right)?;
+                divides && (at(gcd)? == 0 || self.are_coprime(p, q))
+            }
+            Statement::Division {
+                dividend,
+                divisor,
+                quotient,
+                remainder,
+            } => {
+                (self.times(at(quotient)?, at(divisor)?) + at(remainder)?) % self.modulus
+                    == at(dividend)?
+            }
+            _ => false,
+        })
+    }
+
+    /// False if two integers share a factor, or two polynomials over Z share one of their content.
+    fn are_coprime(&self, a: ValueId, b: ValueId) -> bool {
+        let mut content = BigUint::ZERO;
+        for id in [a, b] {
+            let Value::Polynomial(f) = &self.certificate.values[id.0] else {
+                return true;
+            };
+            for mut fields in f.terms() {
+                content = content.gcd(
+                    &fields
+                        .next()
+                        .unwrap()
+                        .trim_start_matches('-')
+                        .parse()
+                        .unwrap(),
+                );
+            }
+        }
+        let is_gcd = matches!(self.certificate.claims[0].statement, Statement::Gcd { .. });
+        content.bits() == 1 || self.certificate.ring != if is_gcd { "Z" } else { "Q" }
+    }
+}
+
+/// Panics if the checker accepts a claim that fails at some point.
+pub fn check_against_plain_arithmetic(certificate: &Certificate) {
+    let mut limits = Limits::default();
+    (limits.work, limits.value_bytes, limits.operations) = (3_000_000, 1 << 20, 5000);
+    let Ok(checked) = polycert_checker::check(certificate, &limits) else {
+        return;
+    };
+    let statements = checked.statements(None);
+    let ring = RingName::parse_canonical(&certificate.ring).unwrap();
+    let mut names: Vec<String> = ring.generators().map(str::to_owned).collect();
+    names.extend(certificate.variables.iter().rev().cloned());
+    names.reverse();
+    let relations = ring.layers.iter().filter_map(|layer| match layer {
+        Layer::Quotient(relation) => Some(relation.clone()),
+        Layer::Gaussian => Expr::parse_canonical("i^2 + 1").ok(),
+        _ => None,
+    });
+    let relations: Vec<Expr> = relations.collect();
+    let has_givens = |claim: &polycert_certificate::Claim| matches!(&claim.statement, Statement::Identity { givens, .. } if !givens.is_empty());
+    let moduli = match &ring.base {
+        Base::Residues(m) | Base::PrimeField(m) => u64::try_from(m)
+            .into_iter()
+            .filter(|&m| 1 < m && m < 1 << 63)
+            .collect(),
+        // Relations and givens are met by chance, so they need small moduli.
+        _ if !relations.is_empty() || certificate.claims.iter().any(has_givens) => vec![17, 23, 29],
+        _ => vec![(1 << 61) - 1],
+    };
+    let mut state = 1_u64;
+    for modulus in moduli
+        .into_iter()
+        .cycle()
+        .take(if relations.is_empty() { 12 } else { 60 })
+    {
+        let mut draw = |name: &String| {
+            state = state
+                .wrapping_mul(6_364_136_223_846_793_005)
+                .wrapping_add(1);
+            (name.clone(), (state >> 8) % modulus)
+        };
+        let point = Point {
+            certificate,
+            modulus,
+            columns: names.iter().map(&mut draw).collect(),
+        };
+        if relations
+            .iter()
+            .all(|relation| point.expression(relation) == Some(0))
+        {
+            for (claim, (_, statement)) in certificate.claims.iter().zip(&statements) {
+                assert_ne!(
+                    point.holds(&claim.statement),
+                    Some(false),
+                    "{statement} fails at {:?} modulo {modulus}",
+                    point.columns
+                );
+            }
+        }
+    }
+}
