@@ -5,8 +5,7 @@ use polycert_poly::Polynomial;
 use polycert_ring::{BigResidues, DecidableEq, Integers, WordResidues};
 
 use crate::modular::crt::{Basis, Reducer};
-use crate::strassen::Logged;
-use crate::{Matrix, Options, Result, direct};
+use crate::{Matrix, Multiplication, Outcome, Result, direct};
 
 /// Z or Z/m: [`Integers`], [`WordResidues`] or [`BigResidues`]. It cannot be implemented elsewhere.
 pub trait Coefficients: Lift {}
@@ -29,12 +28,10 @@ pub trait Lift: DecidableEq<Element: Send + Sync + 'static> + Sync {
     /// The elements with these [`Basis::digits`].
     fn recover(&self, basis: &Basis, digits: &[u64]) -> Vec<Self::Element>;
 
-    /// The standard or Strassen product.
-    fn direct(
-        &self,
-        factors: Factors<Self::Element>,
-        options: &Options,
-    ) -> Result<Logged<Polynomial<Self::Element>>>;
+    /// Runs a product. Through this method each ring's code is compiled here, and not by the caller.
+    fn run(multiplication: &Multiplication<Self>) -> Result<Outcome<Polynomial<Self::Element>>>
+    where
+        Self: Coefficients + Sized;
 }
 
 impl Lift for WordResidues {
@@ -60,13 +57,13 @@ impl Lift for WordResidues {
         basis.residues(self, digits)
     }
 
-    fn direct(&self, factors: Factors<u64>, options: &Options) -> Result<Logged<Polynomial<u64>>> {
-        direct::over_words(self, factors, options)
+    fn run(multiplication: &Multiplication<Self>) -> Result<Outcome<Polynomial<u64>>> {
+        multiplication.run_with(direct::over_words)
     }
 }
 
 /// A ring whose elements are their own lifts.
-pub trait Big: DecidableEq<Element = BigInt> + Sync {
+pub(crate) trait Big: DecidableEq<Element = BigInt> + Sync {
     fn big_modulus(&self) -> Option<&BigUint>;
 
     /// The element that an integer stands for.
@@ -93,37 +90,40 @@ impl Big for BigResidues {
     }
 }
 
-impl<R: Big> Lift for R {
-    fn modulus_if_any(&self) -> Option<BigUint> {
-        self.big_modulus().cloned()
-    }
+macro_rules! lift_big {
+    ($Ring:ty) => {
+        impl Lift for $Ring {
+            fn modulus_if_any(&self) -> Option<BigUint> {
+                self.big_modulus().cloned()
+            }
 
-    fn largest<'a>(coefficients: impl Iterator<Item = &'a BigInt>) -> BigUint {
-        coefficients
-            .map(BigInt::magnitude)
-            .max()
-            .cloned()
-            .unwrap_or_default()
-    }
+            fn largest<'a>(coefficients: impl Iterator<Item = &'a BigInt>) -> BigUint {
+                coefficients
+                    .map(BigInt::magnitude)
+                    .max()
+                    .cloned()
+                    .unwrap_or_default()
+            }
 
-    #[inline]
-    fn remainder(coefficient: &BigInt, reducer: &Reducer) -> u64 {
-        reducer.integer(coefficient)
-    }
+            #[inline]
+            fn remainder(coefficient: &BigInt, reducer: &Reducer) -> u64 {
+                reducer.integer(coefficient)
+            }
 
-    fn recover(&self, basis: &Basis, digits: &[u64]) -> Vec<BigInt> {
-        basis
-            .integers(digits)
-            .into_iter()
-            .map(|n| self.reduced(n))
-            .collect()
-    }
+            fn recover(&self, basis: &Basis, digits: &[u64]) -> Vec<BigInt> {
+                basis
+                    .integers(digits)
+                    .into_iter()
+                    .map(|n| self.reduced(n))
+                    .collect()
+            }
 
-    fn direct(
-        &self,
-        factors: Factors<BigInt>,
-        options: &Options,
-    ) -> Result<Logged<Polynomial<BigInt>>> {
-        direct::over_integers(self, factors, options)
-    }
+            fn run(multiplication: &Multiplication<Self>) -> Result<Outcome<Polynomial<BigInt>>> {
+                multiplication.run_with(direct::over_integers)
+            }
+        }
+    };
 }
+
+lift_big!(Integers);
+lift_big!(BigResidues);

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use polycert_mul::{Extent, IntegerTransform, NoLog, Spectrum, WordTransform};
 use polycert_poly::{Polynomial, PolynomialRing, Strategy};
-use polycert_ring::{DecidableEq, WordResidues};
+use polycert_ring::{DecidableEq, Ring, WordResidues};
 
 use crate::coefficients::{Big, Factors};
 use crate::numbers::WordByWord;
@@ -11,6 +11,10 @@ use crate::strassen::{Leaf, Logged, Recursion};
 use crate::{Matrix, Numbers, Options, Polynomials, Result, parallel, standard};
 
 type Entries<E> = Matrix<Polynomial<E>>;
+
+/// The standard or Strassen product over the ring `R`.
+pub(crate) type Direct<R, E = <R as Ring>::Element> =
+    fn(&R, Factors<E>, &Options) -> Result<Logged<Polynomial<E>>>;
 
 pub(crate) fn over_words(
     ring: &WordResidues,

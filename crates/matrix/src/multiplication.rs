@@ -3,6 +3,7 @@
 use polycert_poly::Polynomial;
 
 use crate::coefficients::Factors;
+use crate::direct::Direct;
 use crate::estimate::Estimator;
 use crate::modular::Layout;
 use crate::survey::Survey;
@@ -98,13 +99,17 @@ impl<'a, R: Coefficients> Multiplication<'a, R> {
 
     /// Multiplies.
     pub fn run(&self) -> Result<Outcome<Polynomial<R::Element>>> {
+        R::run(self)
+    }
+
+    pub(crate) fn run_with(&self, direct: Direct<R>) -> Result<Outcome<Polynomial<R::Element>>> {
         let Choice {
             options,
             layout,
             estimate,
         } = &self.choice;
         let Some(layout) = layout else {
-            let (product, premises) = self.ring.direct(self.factors, options)?;
+            let (product, premises) = direct(self.ring, self.factors, options)?;
             return Ok(Outcome {
                 product,
                 premises,

@@ -5,8 +5,6 @@ mod generic;
 mod log;
 mod packed;
 mod packing;
-#[cfg(test)]
-mod tests;
 
 use std::time::Duration;
 

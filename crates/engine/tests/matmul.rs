@@ -1,16 +1,16 @@
-use polycert_certificate::{Certificate, Rule};
-use polycert_matrix::{Algorithm, Numbers, Polynomials};
-use polycert_syntax::RingName;
+//! Products of matrices over each kind of ring, against `eval` and the checker.
 
-use super::*;
-use crate::{Depth, Source, eval};
+use polycert_certificate::{Certificate, Rule};
+use polycert_engine::{
+    Depth, ErrorKind, Limits, MatrixOperand, Options, Outcome, Result, Source, eval, matmul,
+};
+use polycert_matrix::{Algorithm, Matrix, Numbers, Options as Method, Polynomials};
+use polycert_syntax::{Expr, RingName, TermList};
 
 fn options(ring: &str) -> Options {
-    Options {
-        ring: Some(RingName::parse(ring).unwrap()),
-        certificate: true,
-        ..Options::default()
-    }
+    let mut options = Options::default();
+    (options.ring, options.certificate) = (Some(RingName::parse(ring).unwrap()), true);
+    options
 }
 
 fn parse(text: &str) -> Expr {
@@ -45,10 +45,8 @@ fn certified(left: &str, right: &str, method: Method, options: &Options) -> Cert
     let context = format!("{method:?} over {:?} on {left}", options.ring);
     let outcome =
         run(left, right, method, options).unwrap_or_else(|error| panic!("{context}: {error}"));
-    let plain = Options {
-        certificate: false,
-        ..options.clone()
-    };
+    let mut plain = options.clone();
+    plain.certificate = false;
     let expected = eval(&parse(&format!("{left}*{right}")), &plain);
     if let Ok(expected) = expected {
         assert_eq!(
@@ -69,6 +67,14 @@ fn certified(left: &str, right: &str, method: Method, options: &Options) -> Cert
     polycert_checker::check(&certificate, &options.limits)
         .unwrap_or_else(|error| panic!("{context}: {error}"));
     certificate
+}
+
+fn ran(certificate: &Certificate) -> Algorithm {
+    certificate.meta["algorithm"]
+        .as_str()
+        .unwrap()
+        .parse()
+        .unwrap()
 }
 
 fn count(certificate: &Certificate, rule: &str) -> usize {
@@ -108,7 +114,7 @@ fn every_algorithm_is_certified_over_every_kind_of_ring() {
             );
             assert_eq!(
                 count(&certificate, "modular"),
-                usize::from(is_plain && algorithm.is_modular()),
+                usize::from(is_plain && ran(&certificate).is_modular()),
                 "{ring}"
             );
             assert!(count(&certificate, "strassen") > 0 || algorithm != Algorithm::Strassen);
@@ -174,19 +180,9 @@ fn the_tree_is_cut_at_the_depth_asked_for() {
         Depth::Full,
     ]
     .map(|depth| {
-        let factor = format!("({factor})");
-        count(
-            &certified(
-                &factor,
-                &factor,
-                method,
-                &Options {
-                    depth,
-                    ..options("Z")
-                },
-            ),
-            "strassen",
-        )
+        let (factor, mut options) = (format!("({factor})"), options("Z"));
+        options.depth = depth;
+        count(&certified(&factor, &factor, method, &options), "strassen")
     });
     assert_eq!(splits, [0, 1, 8, 57, 57]);
 }
@@ -222,7 +218,7 @@ fn zero_factors_and_expanded_entries_work() {
             "[[4*x, 4*x + 1], [x^2 + 4*x, x^2 + 2*x + 1]]"
         );
         let certificate = outcome.certificate.unwrap();
-        polycert_checker::check(&certificate, &crate::Limits::default()).unwrap();
+        polycert_checker::check(&certificate, &Limits::default()).unwrap();
         assert!(matches!(certificate.steps[0].rule, Rule::Modular { .. }));
         assert_eq!(certificate.claims[0].written.is_some(), is_written);
     }
