@@ -1,0 +1,107 @@
+"""The checker beside the product that it checks, and on whole recursion trees."""
+
+import random
+import tempfile
+from pathlib import Path
+
+import flint
+from command import MODULUS, compute_seconds, product
+from common import Report, Run, best_cpu_time, duration, program, run, table, verdict
+
+
+def certify(arguments: list[object], path: Path) -> None:
+    run(
+        [
+            "sh",
+            "-c",
+            'exec "$@" > /dev/null 2>&1',
+            "sh",
+            program("polycert"),
+            *arguments,
+            "-o",
+            path,
+        ]
+    )
+
+
+def check(path: Path, runs: int) -> tuple[Run, float]:
+    """The quickest run, and its peak in MB. A child starts as large as its parent, so GNU time,
+    which is small, measures the memory."""
+    peak = path.with_suffix(".kB")
+    timed = ["/usr/bin/time", "-f", "%M", "-o", peak, program("polycert-check"), path]
+    command = ["sh", "-c", 'exec "$@" > /dev/null', "sh", *timed]
+    best = min((run(command) for _ in range(runs)), key=lambda done: done.cpu_seconds)
+    return best, int(peak.read_text()) / 1000
+
+
+def wheel_product(terms: int) -> float:
+    draw = random.Random(terms).randrange
+    f, g = (flint.nmod_poly([draw(MODULUS) for _ in range(terms)], MODULUS) for _ in "fg")
+    return best_cpu_time(lambda: f * g, runs=3)
+
+
+def results(report: Report, folder: Path) -> None:
+    rows, bars = [], []
+    for terms, runs, most_megabytes in ((16385, 10, 100.0), (2**20, 2, float("inf"))):
+        certify([*product(folder, terms), "--depth", "0"], folder / "c.json")
+        (ours, megabytes), peer = check(folder / "c.json", runs), wheel_product(terms)
+        ratio = ours.cpu_seconds / peer
+        target = verdict(ratio <= 30 and megabytes < most_megabytes)
+        rows.append(
+            [f"{terms:,}", duration(ours.cpu_seconds), duration(peer), ratio, megabytes, target]
+        )
+        bars.append((f"{terms:,} terms", 30 / ratio))
+    report.add(
+        "## A product at depth 0",
+        f"Dense operands over Z/{MODULUS}, beside their product in the python-flint wheel. "
+        "The target is a ratio of at most 30, and under 100 MB at 16,385 terms.",
+        table(["terms", "check", "wheel's product", "ratio", "MB", "target"], rows),
+    )
+    report.plot("Time allowed over time taken", bars)
+
+
+def trees(report: Report, folder: Path) -> None:
+    rows = []
+    for terms in (1025, 4097, 8193):
+        path = folder / "tree.json"
+        certify([*product(folder, terms), "--algorithm", "karatsuba", "--depth", "full"], path)
+        (ours, megabytes), size = check(path, 2), path.stat().st_size / 1e6
+        times = [duration(ours.cpu_seconds), duration(ours.cpu_seconds / size)]
+        rows.append([f"{terms:,}", size, *times, megabytes / size, verdict(megabytes < 5 * size)])
+    report.add(
+        "## A whole recursion tree",
+        "The sparse Karatsuba at threshold 18. Time should be near-linear in the file's size, "
+        "and memory under 5 times that size.",
+        table(["terms", "file, MB", "check", "for each MB", "memory over file", "target"], rows),
+    )
+
+
+def harmonic(report: Report, folder: Path) -> None:
+    arguments: list[object] = ["eval", "sum(1/k, k, 1, 16000)"]
+    path = folder / "harmonic.json"
+    certify(arguments, path)
+    computing = min(compute_seconds(arguments) for _ in range(5))
+    checking, size = check(path, 5)[0].cpu_seconds, path.stat().st_size
+    row = [size / 1000, duration(computing), duration(checking), checking / computing]
+    report.add(
+        "## The harmonic sum to 16,000",
+        "Its default certificate should be under 1 MB, and check in under 10 times the time "
+        "to compute it.",
+        table(
+            ["file, kB", "compute", "check", "ratio", "target"],
+            [[*row, verdict(size < 1e6 and checking < 10 * computing)]],
+        ),
+    )
+
+
+def main() -> None:
+    report = Report("checker", "The checker")
+    report.add("Times are the best CPU time of the whole `polycert-check` process.")
+    with tempfile.TemporaryDirectory() as name:
+        for part in (results, trees, harmonic):
+            part(report, Path(name))
+    report.save()
+
+
+if __name__ == "__main__":
+    main()
