@@ -135,8 +135,8 @@ private
 
 lowest-terms : ∀ e n d → Bezout ℤ.integers n (pos d) → equals (evaluate e) n d ≡ true →
                LowestTerms (closedValue e) n d
-lowest-terms e n d bezout h = record
+lowest-terms e n d witness h = record
   { nonzero = fst result ; equation = snd result
-  ; coprime = bezout-coprime ℤ.integers n (pos d) bezout
+  ; coprime = bezout-coprime ℤ.integers n (pos d) witness
   }
   where result = compare (evaluate e) n d (is-value e) h

@@ -1,0 +1,105 @@
+//! True claims of every kind.
+
+use crate::plans::{Case, case};
+
+/// A dense polynomial in `x`, with coefficients in `least..bound`.
+pub fn dense(terms: usize, least: i64, bound: i64, seed: u64) -> String {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let term = |degree| format!("{:+}*x^{degree}", random.i64(least..bound));
+    let text: String = (0..terms).map(term).collect();
+    text.trim_start_matches('+').into()
+}
+
+/// Karatsuba's recursion on operands of these lengths.
+pub fn tree(name: &'static str, algorithm: &str, ring: &str, lengths: [usize; 2]) -> Case {
+    let [f, g] = [0, 1].map(|at| dense(lengths[at], 1, 99991, at as u64));
+    let flags = ["--algorithm", algorithm, "--threshold", "3", "--ring", ring];
+    case(name, &[&["mul", &f, &g], &flags[..]].concat())
+}
+
+/// One claim for each way to state or to prove a theorem. Each has a number to falsify.
+pub fn kinds() -> Vec<Case> {
+    let a = "[[x+2, 3*x], [5, x^2-7]]";
+    vec![
+        tree("tree", "karatsuba", "Z/99991", [7, 6]),
+        case("sparse", &["mul", "2*x^(10^12) + y", "3*x^(10^12) - y^7"]),
+        case("given", &["prove", "x^4 = 4", "--given", "x^2 = 2"]),
+        case("partial", &["prove", "1/(x-1) - 1/(x+1) = 2/(x^2-1)"]),
+        case("harmonic", &["eval", "sum(1/k, k, 1, 12)"]),
+        case("euclid", &["gcd", "x^2-9", "x^2+4*x+3", "--ring", "GF(7)"]),
+        case("content", &["gcd", "6*x^2-6", "4*x^2+8*x+4"]),
+        case("strassen", &["matmul", a, a, "--algorithm", "strassen"]),
+    ]
+}
+
+/// Claims whose proof with `--steps` is not the compact one.
+pub fn with_steps() -> Vec<Case> {
+    let (f, g) = ("[[1,2],[3,4]]*x^2 + x + 5", "[[0,1],[7,0]]*x^2 + 2*x + 1");
+    let even_odd = ["--algorithm", "karatsuba-even-odd", "--threshold", "2"];
+    let matrices = [&["mul", f, g, "--ring", "Mat(2,Z)"], &even_odd[..]].concat();
+    vec![
+        tree("lopsided", "karatsuba", "Z", [3, 8]),
+        tree("halves", "karatsuba-dense", "Z/12", [9, 3]),
+        tree("parity", "karatsuba-even-odd", "Z", [4, 4]),
+        case("noncommuting", &matrices),
+        case("rational_function", &["eval", "1/(x^2-1) - x/(x+1) * 2/x"]),
+        case("fractions", &["eval", "(1/6 + 1/10) * (5/2) - 7/(2/3)"]),
+    ]
+}
+
+/// The edges of the printer: each form of data, of numeral and of name.
+pub fn edges() -> Vec<Case> {
+    let (signed, long) = (dense(1100, -999, 999, 1), dense(330, -9, 9, 2));
+    let scattered = "sum((k-200)*x^(k^4)*y^k, k, 1, 400)";
+    let series = "sum(prod((j-9)/2, j, 1, k) * (-2)^(1-k), k, -1, 6/2) + sum(k, k, 1, 0)";
+    let names = "(λ + in*where + a_1 + Carrier + row)^2 = (row + Carrier + a_1 + where*in + λ)^2";
+    let keywords = "(c + R + F + f + postulate + Set)*ρ = ρ*(Set + postulate + f + F + R + c)";
+    let (left, right) = (format!("({long})*(2*x+3)"), "(2*x+3)*(x^2+5)");
+    vec![
+        case("rows", &["mul", &signed, "x^40 - 3*x + 1"]),
+        case("scattered", &["mul", scattered, "x - y"]),
+        case("box", &["eval", "(1 + x - y + 2*z)^11"]),
+        case("zero", &["mul", "0", "x + 1"]),
+        case("constants", &["mul", "-6", "7"]),
+        case("long_numeral", &["eval", "7^20000 * x"]),
+        case(
+            "frobenius",
+            &["prove", "(x+y)^64 = x^64 + y^64", "--ring", "Z/2"],
+        ),
+        case("gaussian", &["mul", "x + i", "x - i", "--ring", "Z[i]"]),
+        case(
+            "extension",
+            &["eval", "1/(a+1)", "--ring", "GF(2)[a]/(a^3+a+1)"],
+        ),
+        case("numerals", &["prove", "(x/2 + 1/3)^2 = x^2/4 + x/3 + 1/9"]),
+        case("series", &["eval", series, "--ring", "Q"]),
+        case("integers", &["gcd", "-84", "120"]),
+        case("rationals", &["gcd", "x^2 - 1/4", "2*x + 1", "--ring", "Q"]),
+        case("long_gcd", &["gcd", &left, right]),
+        case("several", &["gcd", "x^2 - y^2", "x^2 + 2*x*y + y^2"]),
+        case("division", &["divide", "x^5 + 2", "x^2 + 3"]),
+        case(
+            "oblong",
+            &["matmul", "[[x, 2, 3]]", "[[1, x], [x, 0], [4, 5]]"],
+        ),
+        case("refl", &["prove", names]),
+        case("module", &["prove", keywords]),
+    ]
+}
+
+/// The true identities that people have reported, which every prover must accept.
+pub fn reported() -> Vec<Case> {
+    let path = polycert_tests::checkout().join("tests/cases/identities.jsonl");
+    let text = std::fs::read_to_string(path).unwrap();
+    let lines = text.lines().map(|line| serde_json::from_str(line).unwrap());
+    let is_provable =
+        |line: &serde_json::Value| line["holds"] == true && line["may_refuse"] != true;
+    let as_case = |line: serde_json::Value| {
+        let [lhs, rhs, ring] = ["lhs", "rhs", "ring"].map(|key| line[key].as_str().unwrap());
+        case(
+            "reported",
+            &["prove", &format!("{lhs} = {rhs}"), "--ring", ring],
+        )
+    };
+    lines.filter(is_provable).map(as_case).collect()
+}
