@@ -17,10 +17,10 @@ const SUSPECT: &str = "trustMe primTrustMe TERMINATING";
 const IN_STATEMENTS: &str = "Carrier Divides Bezout Coprime IsGcd CommonDivide pos negsuc \
     fromInt natural index numeralOf";
 
-/// What else is in scope where theorems and polynomials are defined or used.
-const AT_TOP_LEVEL: &str = "c ℓ R F χ ρ Set Prop Nat refl CommutativeRing Field Characteristic \
-    Term con var row monomials terms mod LowestTerms Quotient Scaled term coefficientList \
-    reflect holds kronecker sparse given clear conclusion invertible";
+/// What else is in scope where theorems and polynomials are defined or used. The lemmas are not
+/// here: proofs come before the theorems, and the planner's names for polynomials are letters.
+const AT_TOP_LEVEL: &str = "c ℓ R F χ ρ Nat suc refl CommutativeRing Field Characteristic Term \
+    con var row monomials terms mod LowestTerms coefficientList";
 
 fn listed(list: &str, name: &str) -> bool {
     list.split_whitespace().any(|word| word == name)

@@ -1,5 +1,7 @@
 //! The facts of a theorem, as Agda modules over any ring of its setting.
 
+use std::collections::BTreeSet;
+
 use num_traits::One;
 use polycert_plan::{
     Conclusion, Decision, FactId, Method, Proof, Proposition, Setting, Term, TermId,
@@ -29,6 +31,7 @@ pub(crate) fn blocks(
         subject,
         subjects,
         layout,
+        rules: ["⟦_⟧", "_≐_", "reflect", "holds"].map(String::from).into(),
     };
     let parts = (0..layout.parts.len()).map(|part| writer().part(part));
     (parts.collect(), writer().main())
@@ -39,6 +42,8 @@ struct Writer<'a> {
     subject: &'a Subject<'a>,
     subjects: &'a [Subject<'a>],
     layout: &'a Layout,
+    /// The names from `Polycert.Reflection` in use. Opening the rest would cost each theorem time.
+    rules: BTreeSet<String>,
 }
 
 /// Facts lie inside `private`, their named module, and the module of their hypotheses.
@@ -104,9 +109,10 @@ impl Writer<'_> {
         let mut text = syntax::line(1, &header);
         let reflection = self.printer.needs.module("Polycert.Reflection");
         let vanishes = subject.vanishes();
+        let rules = Vec::from_iter(self.rules).join("; ");
         text += &syntax::line(
             2,
-            &format!("open {reflection} {ring} {modulus} {vanishes} ρ"),
+            &format!("open {reflection} {ring} {modulus} {vanishes} ρ using ({rules})"),
         );
         text += &self.printer.opens(2);
         if self.printer.needs.library.contains("Polycert.Field.Clear") {
@@ -179,7 +185,9 @@ impl Writer<'_> {
             } => {
                 let name = lemma.name().replace('_', "-");
                 match family(*lemma) {
-                    Family::Products => return name + &self.product_step(arguments, premises),
+                    Family::Products => {
+                        return self.rule(&name) + &self.product_step(arguments, premises);
+                    }
                     Family::Fractions => self.printer.fractions.insert(name.clone()),
                     Family::Divisibility => self.printer.divisibility.insert(name.clone()),
                 };
@@ -199,6 +207,11 @@ impl Writer<'_> {
         } else {
             of_values
         }
+    }
+
+    fn rule(&mut self, name: &str) -> String {
+        self.rules.insert(name.into());
+        name.into()
     }
 
     fn premises(&self, premises: &[FactId]) -> String {
@@ -223,18 +236,17 @@ impl Writer<'_> {
         let mut text = String::new();
         for (fact, multiplier) in &decision.using {
             let multiplier = self.printer.arguments(&[*multiplier], Dialect::Reflected);
-            text += &format!("given {}{multiplier} (", fact_name(*fact));
+            text += &format!("{} {}{multiplier} (", self.rule("given"), fact_name(*fact));
         }
-        match decision.method {
-            Method::Sparse => text += "sparse refl",
-            Method::Kronecker { quotient: None, .. } => text += "kronecker refl",
+        text += &match decision.method {
+            Method::Sparse => self.rule("sparse"),
+            Method::Kronecker { quotient: None, .. } => self.rule("kronecker"),
             Method::Kronecker {
                 quotient: Some(quotient),
                 ..
-            } => {
-                text += &format!("kronecker-modulo {} refl", self.printer.data(quotient));
-            }
-        }
+            } => self.rule("kronecker-modulo") + " " + &self.printer.data(quotient),
+        };
+        text += " refl";
         text + &")".repeat(decision.using.len())
     }
 

@@ -131,13 +131,13 @@ pub(crate) fn list(items: impl IntoIterator<Item = String>) -> String {
     }
 }
 
-/// Breaks `text` at spaces into lines that start with `first`, and after that with `rest`.
-fn wrap(text: &str, first: &str, rest: &str) -> String {
+/// Fills lines with `pieces`. They start with `first`, and after that with `rest`.
+fn wrap(pieces: impl Iterator<Item = String>, first: &str, rest: &str) -> String {
     const WIDTH: usize = 100;
     let mut lines = String::from(first);
     let mut column = first.chars().count();
-    for (at, word) in text.split_whitespace().enumerate() {
-        let length = word.chars().count();
+    for (at, piece) in pieces.enumerate() {
+        let length = piece.chars().count();
         if at > 0 && column + length >= WIDTH {
             lines.push('\n');
             lines += rest;
@@ -146,15 +146,27 @@ fn wrap(text: &str, first: &str, rest: &str) -> String {
             lines.push(' ');
             column += 1;
         }
-        lines += word;
+        lines += &piece;
         column += length;
     }
     lines + "\n"
 }
 
+/// Cuts code where a line may break, which is never inside a monomial.
+fn phrases(code: &str) -> impl Iterator<Item = String> {
+    let words: Vec<&str> = code.split_whitespace().collect();
+    let stay_together = |word: &&str, next: &&str| {
+        !(word.ends_with(';')
+            || next.starts_with('(')
+            || ["+", "-", ":+", ":-", "≈", "≐", "×", "→", "∷", ","].contains(next))
+    };
+    let phrases = words.chunk_by(stay_together).map(|phrase| phrase.join(" "));
+    phrases.collect::<Vec<_>>().into_iter()
+}
+
 /// One declaration or clause, inside `depth` enclosing blocks.
 pub(crate) fn line(depth: usize, text: &str) -> String {
-    wrap(text, &"  ".repeat(depth), &"  ".repeat(depth + 2))
+    wrap(phrases(text), &"  ".repeat(depth), &"  ".repeat(depth + 2))
 }
 
 /// A signature and its clause, then a blank line.
@@ -165,7 +177,8 @@ pub(crate) fn definition(depth: usize, name: &str, signature: &str, body: &str) 
 /// Any text as a comment that it cannot break out of.
 pub(crate) fn comment(depth: usize, text: &str) -> String {
     let start = "  ".repeat(depth) + "-- ";
-    wrap(&text.replace(char::is_control, " "), &start, &start)
+    let text = text.replace(char::is_control, " ");
+    wrap(text.split_whitespace().map(String::from), &start, &start)
 }
 
 #[cfg(test)]

@@ -14,7 +14,7 @@ from pathlib import Path
 from common import CHECKOUT, Report, Run, duration, figure, program, run, table, verdict
 
 MODULUS = 99991
-PEER_SECONDS = 60
+PEER_SECONDS = 50
 AGDA = os.environ["POLYCERT_AGDA"]
 STANDARD_LIBRARY = os.environ["POLYCERT_AGDA_STDLIB"]
 
@@ -177,7 +177,9 @@ def identities() -> list[tuple[str, str, str, str]]:
 
 def against_solver(report: Report, folder: Path) -> None:
     our_start = min(verify(folder, ["prove", "x = x"]).cpu_seconds for _ in range(3))
-    their_start = min(done.cpu_seconds for _ in range(2) if (done := solver(folder, "x", "x")))
+    trivial = solver(folder, "x", "x")
+    assert trivial is not None
+    their_start = trivial.cpu_seconds
     rows = []
     for name, ring, left, right in identities():
         job = ["prove", f"{left} = {right}", "--ring", ring]

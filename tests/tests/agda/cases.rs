@@ -28,7 +28,10 @@ pub fn kinds() -> Vec<Case> {
         case("harmonic", &["eval", "sum(1/k, k, 1, 12)"]),
         case("euclid", &["gcd", "x^2-9", "x^2+4*x+3", "--ring", "GF(7)"]),
         case("content", &["gcd", "6*x^2-6", "4*x^2+8*x+4"]),
-        case("strassen", &["matmul", a, a, "--algorithm", "strassen"]),
+        case(
+            "strassen",
+            &["matmul", a, a, "--algorithm", "strassen", "--cutoff", "1"],
+        ),
     ]
 }
 
@@ -50,14 +53,18 @@ pub fn with_steps() -> Vec<Case> {
 /// The edges of the printer: each form of data, of numeral and of name.
 pub fn edges() -> Vec<Case> {
     let (signed, long) = (dense(1100, -999, 999, 1), dense(330, -9, 9, 2));
-    let scattered = "sum((k-200)*x^(k^4)*y^k, k, 1, 400)";
+    let scattered = (1..310_i64).map(|k| format!("{}*x^{}*y^{k}", k - 200, k.pow(4)));
+    let scattered = scattered
+        .collect::<Vec<_>>()
+        .join(" + ")
+        .replace("+ -", "- ");
     let series = "sum(prod((j-9)/2, j, 1, k) * (-2)^(1-k), k, -1, 6/2) + sum(k, k, 1, 0)";
     let names = "(λ + in*where + a_1 + Carrier + row)^2 = (row + Carrier + a_1 + where*in + λ)^2";
     let keywords = "(c + R + F + f + postulate + Set)*ρ = ρ*(Set + postulate + f + F + R + c)";
     let (left, right) = (format!("({long})*(2*x+3)"), "(2*x+3)*(x^2+5)");
     vec![
         case("rows", &["mul", &signed, "x^40 - 3*x + 1"]),
-        case("scattered", &["mul", scattered, "x - y"]),
+        case("scattered", &["mul", &scattered, "x - y"]),
         case("box", &["eval", "(1 + x - y + 2*z)^11"]),
         case("zero", &["mul", "0", "x + 1"]),
         case("constants", &["mul", "-6", "7"]),

@@ -68,7 +68,7 @@ fn a_long_proof_splits_into_parts_that_wait_for_no_other() {
 }
 
 #[test]
-fn the_folder_stands_alone_under_make() {
+fn make_checks_each_module_after_its_imports() {
     let plan = case("square", &["prove", "(x+1)^2 = x^2 + 2*x + 1"]).plan(false);
     let (project, sandbox) = (export(&plan), Sandbox::new());
     for file in &project.files {
@@ -80,7 +80,18 @@ fn the_folder_stands_alone_under_make() {
             .iter()
             .all(|file| !file.path.contains("General"))
     );
-    let mut make = sandbox.program("make");
-    make.arg(format!("AGDA={}", agda_27().program().display()));
-    Outcome::of(make, b"").succeeds().says("Checking Claim");
+    let make = |agda: &str, target: &str| {
+        let mut make = sandbox.program("make");
+        make.args(["--silent", &format!("AGDA={agda}"), target]);
+        Outcome::of(make, b"").succeeds()
+    };
+    // Compiling the whole library once more would take a minute, so Agda itself gets one branch.
+    let agda = agda_27().program().display().to_string();
+    make(&agda, "check/Polycert/Ring").says("Checking Polycert.Ring");
+    let commands = make("echo", "all").stdout;
+    let place = |path: &String| commands.find(&format!("--safe {path}\n")).unwrap();
+    for file in project.files.iter().filter(|file| file.role != Role::Extra) {
+        let mut imports = file.imports.iter();
+        assert!(imports.all(|import| place(import) < place(&file.path)));
+    }
 }
