@@ -50,7 +50,7 @@ pub fn parse_decimal(digits: &str) -> Option<BigUint> {
 }
 
 /// The value of at most [`WORD_DIGITS`] ASCII digits.
-pub(crate) fn word(digits: &[u8]) -> u64 {
+fn word(digits: &[u8]) -> u64 {
     digits
         .iter()
         .fold(0, |value, digit| 10 * value + u64::from(digit - b'0'))

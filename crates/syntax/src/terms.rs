@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::decimal::{WORD_DIGITS, word};
+use crate::decimal::WORD_DIGITS;
 use crate::{Builder, Error, Expr, Reader, parse_decimal};
 
 /// An operand of a job, in the cheapest form that its text allows.
@@ -86,12 +86,12 @@ impl TermList {
             powers: Vec::new(),
             big: Vec::new(),
         };
-        let mut scanner = Scanner { text, at: 0 };
+        let mut scanner = Scanner(text.as_bytes());
         scanner.skip_blanks();
         let mut negative = scanner.eat(b"-");
         loop {
             list.read_term(&mut scanner, negative)?;
-            if scanner.at == text.len() {
+            if scanner.0.is_empty() {
                 return Some(list);
             }
             negative = scanner.eat(b"-");
@@ -156,31 +156,28 @@ impl TermList {
         builder.finish()
     }
 
+    #[inline]
     fn read_term(&mut self, scanner: &mut Scanner, negative: bool) -> Option<()> {
+        let (digits, value) = scanner.number();
         let mut entry = Entry {
-            value: 1,
+            value: if digits.is_empty() { 1 } else { value },
             power_count: 0,
             is_big: false,
             negative,
         };
-        let digits = scanner.take(u8::is_ascii_digit);
         if digits.len() > WORD_DIGITS {
             (entry.value, entry.is_big) = (self.big.len() as u64, true);
-            self.big.push(parse_decimal(digits)?);
-        } else if !digits.is_empty() {
-            entry.value = word(digits.as_bytes());
+            self.big.push(parse_decimal(str::from_utf8(digits).ok()?)?);
         }
         let first_power = self.powers.len();
         let mut more = digits.is_empty() || scanner.eat(b"*");
         while more {
             let name =
-                self.intern(scanner.take(|&byte| byte.is_ascii_alphanumeric() || byte == b'_'))?;
+                self.intern(scanner.take(|byte| byte.is_ascii_alphanumeric() || byte == b'_'))?;
             let mut exponent = 1;
             if scanner.eat(b"^") || scanner.eat(b"**") {
-                let digits = scanner.take(u8::is_ascii_digit).as_bytes();
-                exponent = (1..=WORD_DIGITS)
-                    .contains(&digits.len())
-                    .then(|| word(digits))?;
+                let (digits, value) = scanner.number();
+                exponent = (1..=WORD_DIGITS).contains(&digits.len()).then_some(value)?;
             }
             if self.powers[first_power..]
                 .iter()
@@ -196,63 +193,89 @@ impl TermList {
         Some(())
     }
 
-    fn intern(&mut self, name: &str) -> Option<usize> {
+    #[inline]
+    fn intern(&mut self, name: &[u8]) -> Option<usize> {
+        // Names are too short to repay a call to `memcmp`.
+        let is_same = |known: &String| {
+            known.len() == name.len() && known.bytes().zip(name).all(|(a, &b)| a == b)
+        };
         self.names
             .iter()
-            .position(|known| known == name)
-            .or_else(|| {
-                (self.names.len() < MAX_NAMES && crate::is_name(name)).then(|| {
-                    self.names.push(name.to_owned());
-                    self.names.len() - 1
-                })
-            })
+            .position(is_same)
+            .or_else(|| self.add_name(name))
+    }
+
+    #[cold]
+    fn add_name(&mut self, name: &[u8]) -> Option<usize> {
+        let name = str::from_utf8(name)
+            .ok()
+            .filter(|name| self.names.len() < MAX_NAMES && crate::is_name(name))?;
+        self.names.push(name.to_owned());
+        Some(self.names.len() - 1)
     }
 }
 
-/// A cursor that always rests on something other than a blank or a comment.
-struct Scanner<'a> {
-    text: &'a str,
-    at: usize,
-}
+/// The rest of the text, which never starts with a blank or a comment.
+///
+/// Reading is most of the time of a large product, so these all inline into one loop.
+struct Scanner<'a>(&'a [u8]);
 
 impl<'a> Scanner<'a> {
-    #[inline]
+    #[inline(always)]
     fn skip_blanks(&mut self) {
-        let bytes = self.text.as_bytes();
-        while let Some(&byte) = bytes.get(self.at) {
-            match byte {
-                b' ' | b'\t' | b'\r' | b'\n' => self.at += 1,
-                b'#' => {
-                    self.at += bytes[self.at..]
+        loop {
+            self.0 = match self.0 {
+                [b'$'..=u8::MAX, ..] => return,
+                [b' ' | b'\t' | b'\r' | b'\n', rest @ ..] => rest,
+                [b'#', rest @ ..] => {
+                    &rest[rest
                         .iter()
                         .take_while(|&&byte| byte != b'\n' && byte != b'\r')
-                        .count()
+                        .count()..]
                 }
                 _ => return,
-            }
+            };
         }
     }
 
-    #[inline]
-    fn eat(&mut self, expected: &[u8]) -> bool {
-        let found = self.text.as_bytes()[self.at..].starts_with(expected);
-        if found {
-            self.at += expected.len();
-            self.skip_blanks();
-        }
-        found
+    #[inline(always)]
+    fn eat<const N: usize>(&mut self, expected: &[u8; N]) -> bool {
+        let Some((_, rest)) = self
+            .0
+            .split_first_chunk()
+            .filter(|(start, _)| *start == expected)
+        else {
+            return false;
+        };
+        self.0 = rest;
+        self.skip_blanks();
+        true
     }
 
-    /// Takes a run of ASCII bytes.
-    #[inline]
-    fn take(&mut self, wanted: impl Fn(&u8) -> bool) -> &'a str {
-        let start = self.at;
-        self.at += self.text.as_bytes()[start..]
-            .iter()
-            .take_while(|&byte| wanted(byte))
-            .count();
-        let run = &self.text[start..self.at];
+    #[inline(always)]
+    fn take(&mut self, mut wanted: impl FnMut(u8) -> bool) -> &'a [u8] {
+        let run;
+        (run, self.0) = self.0.split_at(
+            self.0
+                .iter()
+                .position(|&byte| !wanted(byte))
+                .unwrap_or(self.0.len()),
+        );
         self.skip_blanks();
         run
+    }
+
+    /// A run of digits, and its value if there are at most [`WORD_DIGITS`].
+    #[inline(always)]
+    fn number(&mut self) -> (&'a [u8], u64) {
+        let mut value = 0_u64;
+        let digits = self.take(|byte| {
+            let digit = byte.wrapping_sub(b'0');
+            if digit < 10 {
+                value = value.wrapping_mul(10).wrapping_add(digit.into());
+            }
+            digit < 10
+        });
+        (digits, value)
     }
 }

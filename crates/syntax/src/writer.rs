@@ -35,6 +35,7 @@ impl<'a, W: Write, S: AsRef<str>> PolynomialWriter<'a, W, S> {
     ///
     /// `digits` is the coefficient without its sign. It may be any text that can stand before
     /// `*`, such as `1/2` or `(i + 1)`.
+    #[inline]
     pub fn term(
         &mut self,
         negative: bool,
@@ -76,6 +77,7 @@ impl<'a, W: Write, S: AsRef<str>> PolynomialWriter<'a, W, S> {
     }
 
     /// Writes one term whose coefficient fits in a word, without allocating.
+    #[inline]
     pub fn word_term(
         &mut self,
         negative: bool,
