@@ -216,6 +216,8 @@ impl Usage {
             _ if self.touching.contains(name) => true,
             [first, second] if first == second => false,
             _ if parts.iter().all(|part| is_name(part)) => true,
+            // `x_1x_2` and `a1b2`.
+            _ if parts.iter().all(|part| part.ends_with(char::is_numeric)) => true,
             // `x^2 + xy` and `ax^2 + bx`, but not `x + dx`, nor Mathematica's `2 ab x`.
             [first, second] if first != "d" && !self.has_spaced_product => {
                 let has_sibling = || {

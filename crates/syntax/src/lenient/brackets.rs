@@ -56,9 +56,21 @@ pub(super) struct Bracket {
     span: Span,
     pub(super) operators_outside: usize,
     pub(super) holds_sum: bool,
+    pub(super) holds_spaced_product: bool,
     pub(super) in_exponent: bool,
     /// The parser's counts of subtractions and divisions when the bracket opened.
     counts: (usize, usize),
+}
+
+impl Bracket {
+    /// Refuses `[a b; c d]`, where MATLAB and Julia mean two columns and we would see one.
+    fn require_commas(&self, shape: Shape, whole: Span) -> Result<(), Error> {
+        if self.open == '[' && shape.columns == 1 && self.holds_spaced_product {
+            return Err(Error::new(whole, "the spaces in this matrix are ambiguous")
+                .with_help("write `,` between entries, and `*` between factors"));
+        }
+        Ok(())
+    }
 }
 
 pub(super) fn closer(open: char) -> char {
@@ -83,6 +95,7 @@ impl Parser<'_, '_> {
             span,
             operators_outside: self.stacks.operators.len(),
             holds_sum: false,
+            holds_spaced_product: false,
             in_exponent,
             counts,
         });
@@ -181,6 +194,7 @@ impl Parser<'_, '_> {
             Role::Rows(mut shape) => {
                 shape.end_row(end)?;
                 if shape.rows > 1 || bracket.open == BEGIN_MATRIX {
+                    bracket.require_commas(shape, whole)?;
                     builder.matrix(shape.rows, shape.columns);
                 } else if shape.columns > 1 {
                     return Err(Error::new(whole, "a list is not a polynomial or a matrix").with_help("write a polynomial as a sum of terms, and a matrix as `[[a, b], [c, d]]`"));
@@ -220,6 +234,7 @@ impl Parser<'_, '_> {
             );
         }
         let whole = bracket.span.join(self.lexer.expect(close)?);
+        bracket.require_commas(shape, whole)?;
         self.stacks
             .builder
             .matrix(shape.rows, shape.columns)

@@ -131,7 +131,7 @@ impl Parser<'_, '_> {
         if name == "C"
             && gap == Gap::Space
             && self.lexer.peek(0)?.name() != Some("X")
-            && self.usage.mentions_capital_x(self.lexer.text)
+            && self.usage.mentions_capital_x(self.lexer.part)
         {
             if is_lean || is_number {
                 return Ok(Next::Operand);

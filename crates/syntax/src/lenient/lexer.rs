@@ -81,6 +81,8 @@ impl Token<'_> {
 pub(super) struct Lexer<'a> {
     /// The text up to the end of what is being read.
     pub(super) text: &'a str,
+    /// What is being read.
+    pub(super) part: &'a str,
     pub(super) at: usize,
     /// Whether products are written with `*` anywhere, which says how to read the rest.
     pub(super) has_stars: bool,
@@ -99,6 +101,7 @@ impl<'a> Lexer<'a> {
             .any(|after| after.starts_with(|c: char| c.is_ascii_alphabetic()));
         Self {
             text: &text[..range.end],
+            part,
             at: range.start,
             has_stars: part.contains('*'),
             is_latex: has_command

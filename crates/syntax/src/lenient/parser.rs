@@ -318,6 +318,9 @@ impl<'a, 'r> Parser<'a, 'r> {
                 .with_help(help));
             }
         }
+        if let Some(bracket) = self.stacks.brackets.last_mut() {
+            bracket.holds_spaced_product |= token.gap != Gap::None;
+        }
         self.usage.juxtaposed(&token, follows_exponent);
         self.infix(Operator::Mul, right)
     }

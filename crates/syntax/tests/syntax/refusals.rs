@@ -31,6 +31,8 @@ fn each_refusal_names_its_place_and_cause() {
         ("x^2 + 2xy + y^2", "xy", "x*y"),
         ("x^2 + xy", "xy", "x*y"),
         ("ax^2 + bx + c", "ax", "a*x"),
+        ("x_1x_2 + 1", "x_1x_2", "x_1*x_2"),
+        ("[a b; c d]", "[a b; c d]", "between entries"),
         ("3ab", "ab", "a*b"),
         ("x2 + 2x + 1", "x2", "x^2"),
         ("\\alpha x^12", "12", "^{12}"),
