@@ -67,3 +67,23 @@ fn each_agda_recompiles_only_a_changed_library() {
         ));
     }
 }
+
+#[test]
+fn agda_compiles_a_library_in_one_process() {
+    let cache = Sandbox::new();
+    let sources = [
+        Source::library("L/Base.agda", "module L.Base where"),
+        Source::library("L/Top.agda", "module L.Top where\nimport L.Base"),
+        Source::new("Claim.agda", "import L.Top"),
+    ];
+    for prover in agdas().map(|prover| prover.with_cache(cache.path("cache"))) {
+        for expected in [
+            &["Polycert-library.agda", "Claim.agda"][..],
+            &["Claim.agda"],
+        ] {
+            let (verdict, started) = run(&prover, &sources);
+            verdict.unwrap();
+            assert_eq!(started, expected);
+        }
+    }
+}

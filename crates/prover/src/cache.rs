@@ -44,6 +44,10 @@ impl Entry {
         }
     }
 
+    pub(crate) fn exists(&self) -> bool {
+        self.0.exists()
+    }
+
     pub(crate) fn read(&self) -> Option<Vec<Vec<u8>>> {
         let bytes = fs::read(&self.0).ok()?;
         let (hash, mut rest) = bytes.split_first_chunk::<32>()?;

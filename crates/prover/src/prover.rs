@@ -1,7 +1,7 @@
 //! Finding a prover, and the settings of its runs.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, ExitStatus};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -157,13 +157,8 @@ impl Prover {
             return Ok(version);
         }
         let asked = Instant::now();
-        let mut process = self.start(|command| _ = command.arg("--version"))?;
-        let (status, output) = loop {
-            match process.poll()? {
-                Some(end) => break end,
-                None => self.pause(started)?,
-            }
-        };
+        let process = self.start(|command| _ = command.arg("--version"))?;
+        let (status, output) = self.wait(process, started)?;
         let language = self.language;
         let is_version =
             |line: &&str| line.starts_with(&language.to_string()) && line.contains("version");
@@ -210,6 +205,19 @@ impl Prover {
             language: self.language,
             reason: format!("cannot run `{}`: {error}", self.program.display()),
         })
+    }
+
+    pub(crate) fn wait(
+        &self,
+        mut process: Process,
+        started: Instant,
+    ) -> Result<(ExitStatus, String), Error> {
+        loop {
+            match process.poll()? {
+                Some(end) => return Ok(end),
+                None => self.pause(started)?,
+            }
+        }
     }
 
     /// Waits a moment, unless the call that began at `started` has to end.

@@ -8,7 +8,10 @@ use std::time::{Duration, Instant};
 use crate::cache::{self, Entry, Lock};
 use crate::modules::Module;
 use crate::process::Process;
-use crate::{Error, Prover};
+use crate::{Error, Language, Prover};
+
+/// The file, made for the run, that imports every library module that Agda has yet to compile.
+const WHOLE_LIBRARY: &str = "Polycert-library.agda";
 
 /// News from a run, for showing progress.
 #[derive(Clone, Copy, Debug)]
@@ -63,10 +66,16 @@ pub(crate) fn run(
         fs::create_dir_all(path.parent().unwrap_or(run.folder))?;
         fs::write(path, &module.source.text)?;
     }
+    let at_once = prover.language == Language::Agda && run.uncached(modules).len() > 1;
     observe(Event::Planned {
         version,
-        modules: modules.len(),
+        modules: modules.len() + usize::from(at_once),
     });
+    if at_once {
+        observe(Event::Started(WHOLE_LIBRARY));
+        run.fill_cache_at_once(modules, started)?;
+        observe(Event::Accepted(WHOLE_LIBRARY, started.elapsed()));
+    }
     // Declared after the folder, so processes stop before it is removed.
     let mut states: Vec<State> = modules.iter().map(|_| State::Waiting).collect();
     let mut running = 0;
@@ -109,37 +118,98 @@ pub(crate) fn run(
 }
 
 impl Run<'_> {
+    /// Agda compiles imports by itself, and one process that keeps them in memory takes half the
+    /// time of one for each module. If it fails, the modules go one by one, which shows where.
+    fn fill_cache_at_once(&self, modules: &[Module], started: Instant) -> Result<(), Error> {
+        let Some(folder) = &self.prover.cache else {
+            return Ok(());
+        };
+        let turn = Entry::new(folder, &cache::key([self.version, WHOLE_LIBRARY]));
+        let _lock = loop {
+            match turn.try_lock() {
+                Some(lock) => break lock,
+                None if self.uncached(modules).is_empty() => return Ok(()),
+                None => self.prover.pause(started)?,
+            }
+        };
+        let missing = self.uncached(modules);
+        if missing.is_empty() {
+            return Ok(());
+        }
+        modules
+            .iter()
+            .try_for_each(|module| self.restore(module).map(drop))?;
+        let import = |module: &&Module| {
+            format!(
+                "import {}\n",
+                module
+                    .source
+                    .path
+                    .trim_end_matches(".agda")
+                    .replace('/', ".")
+            )
+        };
+        fs::write(
+            self.folder.join(WHOLE_LIBRARY),
+            missing.iter().map(import).collect::<String>(),
+        )?;
+        let (status, _) = self.prover.wait(self.start(WHOLE_LIBRARY)?, started)?;
+        missing
+            .iter()
+            .filter(|module| status.success() && self.is_compiled(module))
+            .try_for_each(|module| self.store(module))
+    }
+
+    fn uncached<'m>(&self, modules: &'m [Module<'m>]) -> Vec<&'m Module<'m>> {
+        modules
+            .iter()
+            .filter(|module| self.entry(module).is_some_and(|entry| !entry.exists()))
+            .collect()
+    }
+
     /// Takes a module from the cache, or starts the prover, or waits for a run that has started it.
     fn begin(&self, module: &Module) -> Result<State, Error> {
-        let mut lock = None;
-        if let Some(entry) = self.entry(module) {
-            // Locked first, or the other run could finish between the look and the lock.
-            lock = entry.try_lock();
-            if let Some(parts) = entry.read() {
-                for (path, bytes) in self
-                    .compiled_files(module)
-                    .zip(parts)
-                    .filter(|(_, bytes)| !bytes.is_empty())
-                {
-                    fs::write(path, bytes)?;
-                }
-                return Ok(State::Done);
-            }
-            if lock.is_none() {
-                return Ok(State::Waiting);
-            }
-        }
-        let (prover, source) = (self.prover, Path::new(&module.source.path));
-        let process = prover.start(|command| {
+        // Locked first, or the other run could finish between the look and the lock.
+        let lock = self.entry(module).map(|entry| entry.try_lock());
+        Ok(match lock {
+            _ if self.restore(module)? => State::Done,
+            Some(None) => State::Waiting,
+            _ => State::Running {
+                process: self.start(&module.source.path)?,
+                since: Instant::now(),
+                _lock: lock.flatten(),
+            },
+        })
+    }
+
+    fn start(&self, source: &str) -> Result<Process, Error> {
+        let prover = self.prover;
+        prover.start(|command| {
             prover
                 .language
-                .compile(command, self.folder, source, &prover.search)
-        })?;
-        Ok(State::Running {
-            process,
-            since: Instant::now(),
-            _lock: lock,
+                .compile(command, self.folder, source.as_ref(), &prover.search)
         })
+    }
+
+    /// Copies a module's compiled files out of the cache, if they are there.
+    fn restore(&self, module: &Module) -> Result<bool, Error> {
+        let Some(parts) = self.entry(module).and_then(|entry| entry.read()) else {
+            return Ok(false);
+        };
+        for (path, bytes) in self
+            .compiled_files(module)
+            .zip(parts)
+            .filter(|(_, bytes)| !bytes.is_empty())
+        {
+            fs::write(path, bytes)?;
+        }
+        Ok(true)
+    }
+
+    fn is_compiled(&self, module: &Module) -> bool {
+        self.compiled_files(module)
+            .next()
+            .is_some_and(|file| file.exists())
     }
 
     fn finish(&self, module: &Module, status: ExitStatus, output: String) -> Result<(), Error> {
@@ -152,11 +222,7 @@ impl Run<'_> {
                 output,
             });
         }
-        let is_compiled = self
-            .compiled_files(module)
-            .next()
-            .is_some_and(|file| file.exists());
-        if !status.success() || !is_compiled {
+        if !status.success() || !self.is_compiled(module) {
             let status = if status.success() {
                 "it left no compiled file".into()
             } else {
@@ -169,6 +235,10 @@ impl Run<'_> {
                 output,
             });
         }
+        self.store(module)
+    }
+
+    fn store(&self, module: &Module) -> Result<(), Error> {
         if let Some(entry) = self.entry(module) {
             let read = |file: PathBuf| {
                 if file.exists() {
