@@ -86,7 +86,7 @@ are kept in POLYCERT_CACHE, by default ~/.cache/polycert.")]
     Verify(verify::Verify),
     /// Explain a certificate: its claims, its rules and its tree of steps
     #[command(after_help = "Examples:
-  polycert mul '(x + 1)^3' '(x + 2)^3' --algorithm karatsuba --threshold 2 -o c.json
+  polycert mul '(x + 1)^3' '(x + 2)^3' --algorithm karatsuba-dense --threshold 2 -o c.json
   polycert show c.json --format svg > tree.svg")]
     Show(show::Show),
     /// Rank the algorithms for a product by their expected operations

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use crate::failure::{Failure, Result, Status};
 use crate::input::{self, Input};
-use crate::limits::LimitFlags;
+use crate::limits::{self, LimitFlags};
 use crate::{output, progress};
 
 #[derive(Args)]
@@ -60,6 +60,11 @@ impl Check {
             match (self.json, report.exit_code()) {
                 (true, _) => output::print_lines([report.to_json()])?,
                 (false, 0) => output::print_lines([report])?,
+                (false, 3) => {
+                    output::tell(report);
+                    limits::advice(&report.to_string())
+                        .inspect(|advice| output::tell(format_args!("help: {advice}")));
+                }
                 (false, _) => output::tell(report),
             }
         }

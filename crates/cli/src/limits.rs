@@ -64,7 +64,9 @@ pub fn advice(message: &str) -> Option<String> {
         ("nesting", "nesting"),
         ("written out", "operations"),
         ("variables", "variables"),
-        ("bytes", "value-bytes"),
+        ("size limit", "value-bytes"),
+        ("size of a value", "value-bytes"),
+        ("bytes", "file-bytes"),
         ("work", "work"),
     ];
     let (_, flag) = flags

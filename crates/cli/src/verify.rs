@@ -192,7 +192,7 @@ pub fn explain(error: Error) -> Failure {
     let help = match &error {
         Error::Missing { language, .. } => Some(language.how_to_install()),
         Error::TimedOut(..) => {
-            Some("raise --timeout; the parts of the library that were compiled are kept")
+            Some("raise --timeout; a first run also compiles the support library")
         }
         Error::Failed { .. } => Some("`polycert doctor` tries the prover on a small claim"),
         _ => None,

@@ -130,7 +130,7 @@ impl Labels<'_> {
                 ("quo", *quotient),
                 ("rem", *remainder),
             ]),
-            Statement::Coprime { values, .. } => self.list("coprime", values),
+            Statement::Coprime { values, .. } => Vec::from_iter(self.list("coprime", values)),
             Statement::Prime(number) => vec![format!(
                 "{} is prime",
                 shorten(&number.to_string(), self.width)
@@ -150,22 +150,31 @@ impl Labels<'_> {
             Rule::Expression { multipliers, .. }
             | Rule::Bezout { multipliers, .. }
             | Rule::Eliminate { multipliers, .. } => {
-                lines.extend(self.list("multiplier", multipliers))
+                lines.extend(self.list("multipliers", multipliers))
             }
             _ => {}
+        }
+        if let Rule::Bezout { remainder, .. } | Rule::Eliminate { remainder, .. } = step.rule {
+            lines.push(format!("their combination = {}", self.value(remainder)));
         }
         lines
     }
 
-    fn list(&self, what: &str, values: &[ValueId]) -> Vec<String> {
+    /// One line for a list of values, unless it is empty.
+    fn list(&self, what: &str, values: &[ValueId]) -> Option<String> {
         const SHOWN: usize = 4;
+        let width = self.width / values.len().clamp(1, 2);
         let shown = values
             .iter()
             .take(SHOWN)
-            .map(|&id| format!("{what}: {}", self.value(id)));
-        shown
-            .chain((values.len() > SHOWN).then(|| format!("… {} more", values.len() - SHOWN)))
-            .collect()
+            .map(|&id| shorten(&self.value(id), width));
+        let rest = (values.len() > SHOWN).then(|| format!("and {} more", values.len() - SHOWN));
+        (!values.is_empty()).then(|| {
+            format!(
+                "{what}: {}",
+                shown.chain(rest).collect::<Vec<_>>().join(", ")
+            )
+        })
     }
 
     fn value(&self, id: ValueId) -> String {

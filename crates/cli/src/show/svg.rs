@@ -46,37 +46,75 @@ fn size(node: &Node) -> Frame {
     }
 }
 
-/// Gives each node a band as tall as it or its premises need, and centres it there.
+/// A node, then its only premise, and so on. Such a chain is stacked in one column.
+fn chain(tree: &Tree, head: usize) -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(head), |&place| match tree.nodes[place].children[..] {
+        [only] => Some(only),
+        _ => None,
+    })
+}
+
+/// Gives each chain a band as tall as it or its premises need, and centres it there.
 fn lay_out(tree: &Tree) -> Vec<Frame> {
     let mut frames: Vec<Frame> = tree.nodes.iter().map(size).collect();
-    let mut bands = vec![0; frames.len()];
+    // For each node, the heights of the chain from it on, and of that chain's band.
+    let (mut stacks, mut bands) = (vec![0; frames.len()], vec![0; frames.len()]);
     let total =
         |bands: &[usize], places: &[usize]| places.iter().map(|&place| bands[place]).sum::<usize>();
     for (place, node) in tree.nodes.iter().enumerate().rev() {
-        bands[place] = total(&bands, &node.children).max(frames[place].height + ROW_GAP);
+        let rest = if let [only] = node.children[..] {
+            stacks[only]
+        } else {
+            ROW_GAP
+        };
+        stacks[place] = frames[place].height + ROW_GAP + rest;
+        bands[place] = total(&bands, &node.children).max(stacks[place]);
     }
     // Each group of siblings in a column, with the top and height of the band that it shares.
     let mut groups = vec![(&tree.roots[..], 0, total(&bands, &tree.roots))];
     let mut x = MARGIN;
     while !groups.is_empty() {
-        let column = groups.iter().flat_map(|(places, ..)| *places);
-        let width = column.map(|&place| frames[place].width).max().unwrap_or(0);
-        for (places, top, height) in std::mem::take(&mut groups) {
-            let mut top = top + (height - total(&bands, places)) / 2;
-            for &place in places {
-                let frame = &mut frames[place];
-                (frame.x, frame.y) = (x, top + (bands[place] - frame.height) / 2);
-                if tree.nodes[place].kind != Kind::Folded {
-                    frame.width = width;
+        let column = groups
+            .iter()
+            .flat_map(|(heads, ..)| *heads)
+            .flat_map(|&head| chain(tree, head));
+        let width = column.map(|place| frames[place].width).max().unwrap_or(0);
+        for (heads, top, height) in std::mem::take(&mut groups) {
+            let mut top = top + (height - total(&bands, heads)) / 2;
+            for &head in heads {
+                let mut y = top + (bands[head] - stacks[head]) / 2;
+                for place in chain(tree, head) {
+                    let (frame, node) = (&mut frames[place], &tree.nodes[place]);
+                    (frame.x, frame.y) = (x, y);
+                    y += frame.height + ROW_GAP;
+                    if node.kind != Kind::Folded {
+                        frame.width = width;
+                    }
+                    groups.extend((node.children.len() > 1).then_some((
+                        &node.children[..],
+                        top,
+                        bands[head],
+                    )));
                 }
-                let children = &tree.nodes[place].children[..];
-                groups.extend((!children.is_empty()).then_some((children, top, bands[place])));
-                top += bands[place];
+                top += bands[head];
             }
         }
         x += width + COLUMN_GAP;
     }
     frames
+}
+
+/// The path from a step to a premise.
+fn edge(from: Frame, to: Frame) -> String {
+    if to.x == from.x {
+        return format!("M{} {}V{}", from.x + COLUMN_GAP, from.y + from.height, to.y);
+    }
+    let (from_y, to_y, bend) = (
+        from.y + from.height / 2,
+        to.y + to.height / 2,
+        to.x - COLUMN_GAP / 2,
+    );
+    format!("M{} {from_y}H{bend}V{to_y}H{}", from.x + from.width, to.x)
 }
 
 fn wrap(line: &str, columns: usize) -> Vec<String> {
@@ -136,18 +174,12 @@ pub fn write(out: &mut impl Write, tree: &Tree) -> io::Result<()> {
     }
     writeln!(out, r#"<g transform="translate(0 {top})">"#)?;
     for (node, frame) in tree.nodes.iter().zip(&frames) {
-        for child in node.children.iter().map(|&child| frames[child]) {
-            let (from_y, to_y, bend) = (
-                frame.y + frame.height / 2,
-                child.y + child.height / 2,
-                child.x - COLUMN_GAP / 2,
-            );
-            writeln!(
-                out,
-                r##"<path d="M{} {from_y}H{bend}V{to_y}H{}" fill="none" stroke="#888888"/>"##,
-                frame.x + frame.width,
-                child.x
-            )?;
+        for path in node
+            .children
+            .iter()
+            .map(|&child| edge(*frame, frames[child]))
+        {
+            writeln!(out, r##"<path d="{path}" fill="none" stroke="#888888"/>"##)?;
         }
         write_box(out, node, *frame)?;
     }

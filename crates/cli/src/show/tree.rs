@@ -153,7 +153,7 @@ fn count_under(certificate: &Certificate, steps: &[StepId]) -> usize {
 
 fn heading(checked: &Checked, max_claims: usize, width: usize) -> Vec<String> {
     let certificate = checked.certificate();
-    let claims = checked.statements(Some(width / 8 + 1));
+    let claims = checked.statements(Some(width / 4 + 1));
     let mut lines: Vec<String> = claims
         .iter()
         .take(max_claims.max(1))
