@@ -5,6 +5,7 @@ import os
 import random
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 
 import flint
@@ -31,7 +32,9 @@ def best(arguments: list[object], threads: int = 1) -> Run:
     return min((run(command, threads) for _ in range(RUNS)), key=lambda done: done.wall_seconds)
 
 
-def compute_seconds(arguments: list[object]) -> float:
+def timed(arguments: list[object]) -> tuple[float, float]:
+    """The wall time of one run and of its arithmetic, so that load affects both alike."""
+    start = time.perf_counter()
     done = subprocess.run(
         [program("polycert"), *map(str, arguments), "--stats"],
         stdout=subprocess.DEVNULL,
@@ -39,7 +42,12 @@ def compute_seconds(arguments: list[object]) -> float:
         env={**os.environ, "RAYON_NUM_THREADS": "1"},
         check=True,
     )
-    return float(json.loads(done.stderr.splitlines()[-1])["compute_seconds"])
+    whole = time.perf_counter() - start
+    return whole, float(json.loads(done.stderr.splitlines()[-1])["compute_seconds"])
+
+
+def compute_seconds(arguments: list[object]) -> float:
+    return timed(arguments)[1]
 
 
 def product(folder: Path, terms: int) -> list[object]:
@@ -51,16 +59,15 @@ def whole_command(report: Report, folder: Path) -> None:
     rows = []
     for power in (17, 20):
         arguments = product(folder, 2**power)
-        whole = best(arguments)
-        arithmetic = min(compute_seconds(arguments) for _ in range(RUNS))
-        ratio = whole.cpu_seconds / arithmetic
-        target = verdict(ratio < 8 and whole.peak_megabytes < 500) if power == 20 else ""
-        times = [duration(whole.cpu_seconds), duration(arithmetic)]
-        rows.append([f"2^{power}", *times, ratio, whole.peak_megabytes, target])
+        megabytes = best(arguments).peak_megabytes
+        whole, arithmetic = min(timed(arguments) for _ in range(RUNS))
+        ratio = whole / arithmetic
+        target = verdict(ratio < 8 and megabytes < 500) if power == 20 else ""
+        rows.append([f"2^{power}", duration(whole), duration(arithmetic), ratio, megabytes, target])
     report.add(
         "## The whole `mul` command",
         f"Two dense files over Z/{MODULUS}, one thread, no certificate; the best of {RUNS} runs. "
-        "The command is its CPU time, and the arithmetic is `compute_seconds`. "
+        "Both are wall times of the same run; the arithmetic is `compute_seconds`. "
         "The target at 2^20 terms is a ratio under 8, within 500 MB.",
         table(["terms", "command", "arithmetic", "ratio", "MB", "target"], rows),
     )
@@ -68,7 +75,7 @@ def whole_command(report: Report, folder: Path) -> None:
 
 def long_integer(report: Report, folder: Path) -> None:
     rows = []
-    for power in (5, 6, 7):
+    for power in (4, 5, 6):
         digits = "7" + "".join(random.Random(power).choices("0123456789", k=10**power - 1))
         (folder / "n.txt").write_text(digits)
         ours = best(["eval", f"@{folder / 'n.txt'}"]).cpu_seconds
