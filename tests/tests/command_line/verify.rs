@@ -1,0 +1,191 @@
+//! `verify` and `doctor`: with real Agda for verdicts, and with stand-in scripts for accidents.
+
+use std::time::{Duration, Instant};
+
+use polycert_tests::{Outcome, Sandbox};
+
+use crate::{listing, shell, with_certificate};
+
+/// Runs a script in which Agda is a shell script that answers `--version` and otherwise runs `body`.
+fn with_stand_in(sandbox: &Sandbox, body: &str, script: &str) -> Outcome {
+    let home = sandbox.path(".");
+    sandbox.write("agda", format!("#!/bin/bash\n[[ $1 != --version ]] || exec echo Agda version 0\nhome={home:?}\nfile=${{!#}}\n{body}\n"));
+    shell(
+        sandbox,
+        &format!(
+            "chmod +x agda; mkdir -p tmp; export POLYCERT_AGDA=./agda POLYCERT_CACHE=cache TMPDIR=$PWD/tmp; {script}"
+        ),
+    )
+}
+
+const VERIFY: &str = "polycert verify c.json --with agda";
+const COMPILE: &str = "echo compiled > ${file}i";
+/// Like a launcher, this leaves the work to a child.
+const HANG: &str = "sleep 600 & echo $! > $home/pid.new; mv $home/pid.new $home/pid; wait";
+
+#[track_caller]
+fn assert_nothing_is_left(sandbox: &Sandbox) {
+    let stat = format!("/proc/{}/stat", sandbox.read("pid").trim());
+    let is_running = || std::fs::read_to_string(&stat).is_ok_and(|stat| !stat.contains(") Z"));
+    let started = Instant::now();
+    while is_running() {
+        assert!(
+            started.elapsed() < Duration::from_secs(30),
+            "the prover is still running"
+        );
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    assert_eq!(listing(sandbox, "tmp"), [""; 0]);
+}
+
+#[test]
+fn a_missing_prover_comes_with_advice() {
+    let sandbox = with_certificate();
+    shell(
+        &sandbox,
+        "POLYCERT_LEAN=/no/lean polycert verify c.json --with lean",
+    )
+    .exits(4)
+    .says("elan");
+    shell(
+        &sandbox,
+        "POLYCERT_AGDA= PATH=/no $(command -v polycert) verify c.json --with agda",
+    )
+    .exits(4)
+    .says("apt-get");
+    shell(
+        &sandbox,
+        "POLYCERT_AGDA=true polycert verify c.json --with agda",
+    )
+    .exits(4)
+    .says("no version");
+    shell(
+        &sandbox,
+        "POLYCERT_AGDA=false POLYCERT_LEAN=false polycert doctor",
+    )
+    .exits(4)
+    .says("Lean: does not work");
+}
+
+#[test]
+fn a_crash_is_not_a_verdict() {
+    let sandbox = with_certificate();
+    for crash in [
+        "exit 0",
+        "exit 1",
+        "exit 42",
+        "kill -SEGV $$",
+        "echo $file:1: Heap exhausted; exit 42",
+    ] {
+        with_stand_in(
+            &sandbox,
+            &format!("if [[ $file == Claim* ]]; then {crash}; else {COMPILE}; fi"),
+            VERIFY,
+        )
+        .exits(4);
+    }
+}
+
+#[test]
+fn a_timeout_stops_the_prover() {
+    let sandbox = with_certificate();
+    with_stand_in(&sandbox, HANG, &format!("{VERIFY} -j 1 --timeout 3"))
+        .exits(4)
+        .says("within 3 s");
+    assert_nothing_is_left(&sandbox);
+}
+
+#[test]
+fn a_signal_stops_the_prover() {
+    for (signal, status) in [("INT", 130), ("TERM", 143)] {
+        let sandbox = with_certificate();
+        let script = format!(
+            "{VERIFY} -j 1 --timeout 60 & until [[ -e pid ]] || ! kill -0 $!; do sleep 0.05; done; kill -{signal} $!; wait $!"
+        );
+        with_stand_in(&sandbox, HANG, &script).exits(status);
+        assert_nothing_is_left(&sandbox);
+        with_stand_in(&sandbox, COMPILE, VERIFY).succeeds();
+    }
+}
+
+#[test]
+fn two_runs_compile_the_library_once_and_a_damaged_cache_again() {
+    let sandbox = with_certificate();
+    let body = format!("echo $file >> $home/log; sleep 0.05; {COMPILE}");
+    let times = |file: &str| {
+        sandbox
+            .read("log")
+            .lines()
+            .filter(|line| *line == file)
+            .count()
+    };
+    with_stand_in(&sandbox, &body, &format!("{VERIFY} & {VERIFY}; wait $!")).succeeds();
+    assert_eq!(
+        (times("Polycert/Prelude.agda"), times("Claim.agda")),
+        (1, 2)
+    );
+    with_stand_in(
+        &sandbox,
+        &body,
+        &format!("truncate -s 40 cache/*; {VERIFY}"),
+    )
+    .succeeds();
+    assert_eq!(times("Polycert/Prelude.agda"), 2);
+}
+
+#[test]
+fn a_folder_is_judged_by_its_sources_alone() {
+    let sandbox = with_certificate();
+    sandbox
+        .run(&["export", "c.json", "--to", "agda", "-o", "out"])
+        .succeeds();
+    let verify = || sandbox.run(&["verify", "out", "--with", "agda"]);
+    let edited = |file: &str, edit: &dyn Fn(&str) -> String| {
+        let original = sandbox.read(file);
+        assert_ne!(edit(&original), original);
+        sandbox.write(file, edit(&original));
+        let outcome = verify();
+        sandbox.write(file, original);
+        outcome
+    };
+    sandbox.write("out/Claim.agdai", "stale");
+    sandbox.write("out/Polycert/Prelude.agdai", "stale");
+    verify().succeeds().says("accepted by Agda");
+    edited("out/Claim.agda", &|text| text.replace("x ^ 2", "x ^ 3"))
+        .exits(1)
+        .says("Agda rejects Claim.agda");
+    edited("out/Claim.agda", &|text| {
+        format!("{text}\npostulate p : Set\n")
+    })
+    .exits(1)
+    .says("escape hatch");
+    edited("out/Polycert/Prelude.agda", &|text| {
+        format!("{text}\n-- more\n")
+    })
+    .exits(1)
+    .says("not the support library");
+    sandbox
+        .run(&["verify", "out", "--with", "lean"])
+        .exits(2)
+        .says("no Lean module");
+}
+
+#[test]
+fn a_lean_folder_with_an_escape_hatch_is_refused() {
+    let sandbox = with_certificate();
+    sandbox
+        .run(&["export", "c.json", "--to", "lean", "-o", "out"])
+        .succeeds();
+    let claim = sandbox.read("out/Claim.lean");
+    for cheat in [
+        "axiom oops : False",
+        "example : False := by sorry",
+        "example : 1 = 1 := by native_decide",
+    ] {
+        sandbox.write("out/Claim.lean", format!("{claim}\n{cheat}\n"));
+        sandbox
+            .run(&["verify", "out", "--with", "lean"])
+            .exits(1)
+            .says("escape hatch");
+    }
+}
