@@ -8,7 +8,7 @@ use polycert_certificate::Limits;
 use polycert_ring::{Error, Result};
 
 pub(crate) const TOO_MUCH_WORK: Error = Error::Limit("work");
-pub(crate) const TOO_LARGE: Error = Error::Limit("the size of a value");
+pub(crate) const TOO_LARGE: Error = Error::Limit("the bytes in one value");
 
 /// Below this size a power is too quick to be worth a forecast.
 const FORECAST_BYTES: f64 = 50_000.0;

@@ -129,11 +129,6 @@ impl Error {
         }
     }
 
-    /// Names the flag of the limit that was passed.
-    pub(crate) fn raised_by(self, limit: &str) -> Self {
-        self.with_help(format!("--max-{limit} raises the limit"))
-    }
-
     pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
         Self {
             help: Some(help.into()),
@@ -146,11 +141,7 @@ impl From<polycert_ring::Error> for Error {
     fn from(error: polycert_ring::Error) -> Self {
         use polycert_ring::Error::{ExponentOverflow, Limit};
         match error {
-            ExponentOverflow => Self::limit(error.to_string()),
-            Limit(what) if what.contains("work") => {
-                Self::limit(error.to_string()).raised_by("work")
-            }
-            Limit(_) => Self::limit(error.to_string()).raised_by("value-bytes"),
+            ExponentOverflow | Limit(_) => Self::limit(error.to_string()),
             _ => Self::input(error.to_string()),
         }
     }

@@ -21,6 +21,7 @@
 #![forbid(unsafe_code)]
 
 mod budget;
+mod decimal;
 mod error;
 mod jobs;
 mod machine;

@@ -8,6 +8,7 @@ use num_traits::{One, Signed};
 use polycert_ring::{GcdRing, Integers};
 use polycert_syntax::PolynomialWriter;
 
+use crate::decimal::Decimal;
 use crate::tower::{Flat, FlatFraction};
 
 /// The names of the columns, in the order of a product's factors: generators from the
@@ -45,14 +46,14 @@ impl Factors {
             }
             digits.clear();
             match divisor {
-                None => write!(digits, "{}", coefficient.magnitude())?,
+                None => write!(digits, "{}", Decimal::from(coefficient.magnitude()))?,
                 Some(divisor) => {
                     let parts = Integers
                         .gcd_cofactors(coefficient, divisor)
                         .map_err(|_| fmt::Error)?;
-                    write!(digits, "{}", parts.left.magnitude())?;
+                    write!(digits, "{}", Decimal::from(parts.left.magnitude()))?;
                     if !parts.right.magnitude().is_one() {
-                        write!(digits, "/{}", parts.right.magnitude())?;
+                        write!(digits, "/{}", Decimal::from(parts.right.magnitude()))?;
                     }
                 }
             }

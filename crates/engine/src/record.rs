@@ -6,6 +6,7 @@ use polycert_certificate::{Builder, Certificate, Integer, Polynomial, Value as E
 use polycert_syntax::Expr;
 
 use crate::Result;
+use crate::decimal::Decimal;
 use crate::setting::{Setting, Value};
 use crate::tower::{Element, Flat, FlatFraction};
 
@@ -47,7 +48,7 @@ impl<'a> Recorder<'a> {
             // Small numbers print several times faster as machine words.
             match i64::try_from(coefficient) {
                 Ok(small) => polynomial.push(small, monomial),
-                Err(_) => polynomial.push(coefficient, monomial),
+                Err(_) => polynomial.push(Decimal::from(coefficient), monomial),
             }
         }
         self.builder.value(polynomial)

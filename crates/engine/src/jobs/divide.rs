@@ -2,7 +2,7 @@
 
 use polycert_certificate::{Rule, Statement};
 use polycert_poly::{MultiPolynomial, PolynomialRing};
-use polycert_ring::{Euclidean, Units};
+use polycert_ring::{DecidableEq, Euclidean, Ring, Units};
 use polycert_syntax::Operand;
 
 use super::operands::{self, Operands};
@@ -104,10 +104,10 @@ fn div_rem(
             Ok([quotients.remove(0), remainder])
         }
     };
-    // Each word of the quotient costs work for each term of the divisor, so a bound on work
+    // Each word of the quotient costs work for each lower term of the divisor, so a bound on work
     // stops a quotient that outgrows the limit on size.
     let budget = ring.budget();
-    let work = (budget.limits.value_bytes / 4).saturating_mul(g.term_count() as u64);
+    let work = (budget.limits.value_bytes / 8).saturating_mul(g.term_count() as u64 - 1);
     let [quotient, remainder] =
         if g.term_count() == 1 || work >= budget.left() || is_small_quotient(polynomials, f, g) {
             divide()?
@@ -138,7 +138,10 @@ fn is_small_quotient(polynomials: &Polynomials, f: &Terms, g: &Terms) -> bool {
         .iter()
         .map(Element::bytes)
         .fold(0.0, f64::max);
+    let is_sign = |c: &Element| ring.is_one(c) || ring.is_one(&ring.neg(c));
+    let is_bounded =
+        ring.is_finite() || g.term_count() == 2 && g.coefficients().iter().all(is_sign);
     ring.budget()
-        .hold(terms * bytes * if ring.is_finite() { 1.0 } else { terms })
+        .hold(terms * bytes * if is_bounded { 1.0 } else { terms })
         .is_ok()
 }

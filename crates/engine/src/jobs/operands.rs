@@ -14,6 +14,8 @@ use crate::{Arithmetic, Error, Options, Result, Source};
 
 /// A higher power of an algebraic generator is reduced by squaring, and not by long division.
 const LOW_DEGREE: u64 = 4096;
+/// Longer sums of terms are not shown in a theorem, so their spelling does not matter.
+const QUOTED_TERMS: usize = 300;
 
 pub(super) struct Operands<'a> {
     pub setting: &'a Setting,
@@ -131,7 +133,27 @@ impl<'a> Operands<'a> {
         )?)?))
     }
 
-    /// Claims a step, with the operands as they were written unless both were expanded.
+    /// Whether an operand is an expression, or both are short and one is not in normal form.
+    fn is_worth_quoting(&self) -> Result<bool> {
+        let [Operand::Terms(left), Operand::Terms(right)] = &self.texts else {
+            return Ok(true);
+        };
+        if left.terms().len().max(right.terms().len()) > QUOTED_TERMS {
+            return Ok(false);
+        }
+        for list in [left, right] {
+            let normal = self
+                .collect(list)?
+                .map(|element| self.setting.print(&Value::Whole(element)))
+                .transpose()?;
+            if normal.is_none_or(|normal| normal.to_string() != list.to_expr().to_string()) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Claims a step, with the operands as they were written where that tells a reader more.
     pub fn claim(&self, recorder: &mut Recorder<'_>, step: StepId) -> Result<()> {
         let mut written = None;
         if !self.machine.log.unproved_units(self.setting)?.is_empty() {
@@ -139,11 +161,7 @@ impl<'a> Operands<'a> {
                 "the claim states the operands expanded, since as written they divide by a unit"
                     .into(),
             );
-        } else if self
-            .texts
-            .iter()
-            .any(|text| matches!(text, Operand::Expr(_)))
-        {
+        } else if self.is_worth_quoting()? {
             written = Some(self.texts.each_ref().map(|text| match text {
                 Operand::Expr(expr) => recorder.expression(expr),
                 Operand::Terms(list) => recorder.expression(&list.to_expr()),

@@ -304,8 +304,12 @@ impl<'a> Machine<'a> {
                 )?,
             });
         }
-        // Pasted formulas repeat their subexpressions. Numbers are cheaper to compute again.
-        let is_cached = !setting.numerators.columns.is_empty();
+        // Pasted formulas repeat their subexpressions. Numbers and single terms are
+        // cheaper to compute again.
+        let is_long = |part: &Element| matches!(part, Element::Polynomial(f) if f.term_count() > 1);
+        let is_cached = [left, right]
+            .iter()
+            .any(|a| is_long(a.numerator()) || a.denominator().is_some_and(is_long));
         let key = is_cached.then(|| (op, left.clone(), right.clone()));
         let (result, operation) = match key.as_ref().and_then(|key| self.cache.get(key)) {
             Some(known) => known.clone(),

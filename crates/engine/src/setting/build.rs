@@ -86,10 +86,9 @@ impl Setting {
         names.extend(generators);
         if names.len() > options.limits.variables {
             let (found, limit) = (names.len(), options.limits.variables);
-            return Err(
-                Error::limit(format!("{found} variables are over the limit of {limit}"))
-                    .raised_by("variables"),
-            );
+            return Err(Error::limit(format!(
+                "{found} variables are over the limit of {limit}"
+            )));
         }
 
         let integers = Tower::integers(names.len(), Arc::new(Budget::new(options.limits)));
@@ -218,6 +217,8 @@ impl Setting {
                 self.names[column]
             )));
         }
+        base.budget()
+            .hold(modulus.degree().unwrap_or(0) as f64 * base.one().bytes())?;
         let core = base.with(Layer::Extension(Extension::new(
             base.clone(),
             column,

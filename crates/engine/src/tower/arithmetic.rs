@@ -10,6 +10,7 @@ use polycert_ring::{
 
 use super::{Element, Layer, Tower};
 use crate::budget::product_work;
+use crate::decimal::WORK_FOR_EACH_WORD;
 
 /// The work that any one call stands for, with the handling of the term that it belongs to.
 const CALL: u64 = 30;
@@ -84,7 +85,7 @@ impl Tower {
 
     /// Where a degree is too high for a dense polynomial, a GCD comes quickly or not at all.
     fn limit_gcd<T>(&self, a: &Element, b: &Element, gcd: impl FnOnce() -> Result<T>) -> Result<T> {
-        const SPARSE_WORK: u64 = 300_000_000;
+        const SPARSE_WORK: u64 = 50_000_000;
         self.charge_gcd(a, b)?;
         let is_too_long = |&exponent: &u64| exponent > self.budget.limits.value_bytes / 64;
         match (a, b) {
@@ -157,6 +158,10 @@ impl Ring for Tower {
         }
         if self.is_one(base) {
             return Ok(self.one());
+        }
+        if let (Layer::Integers(_), Element::Integer(n)) = (self.layer(), base) {
+            let words = n.bits().saturating_sub(1) as f64 * exponent as f64 / 64.0;
+            self.budget.foresee(words * WORK_FOR_EACH_WORD)?;
         }
         let grows = !self.is_finite();
         let bytes = |a: &Element| if grows { a.bytes() } else { 0.0 };

@@ -239,6 +239,17 @@ impl Search<'_> {
                 break;
             }
         }
+        // A member that the others do not need could be changed without the checker noticing.
+        for index in (0..chosen.len().saturating_sub(1)).rev() {
+            let mut others = chosen[..index].iter().chain(&chosen[index + 1..]);
+            let ring = setting.ring();
+            let common = others.try_fold(ring.zero(), |common, other| {
+                ring.gcd(&common, other.numerator())
+            })?;
+            if self.is_unit(&common)? {
+                chosen.remove(index);
+            }
+        }
         Ok(chosen)
     }
 }

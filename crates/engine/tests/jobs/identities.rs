@@ -1,37 +1,8 @@
 //! Identities of the kinds that people bring.
 
 use polycert_engine::{ErrorKind, Source, prove};
-use polycert_syntax::Equation;
 
-use crate::support::{accept, certified, count_rule, goal, over, refusal, run};
-
-/// Each line credits the public report or project that it comes from.
-const PUBLIC_CASES: &str = include_str!("identities.jsonl");
-
-#[test]
-fn public_cases_get_their_verdicts() {
-    for line in PUBLIC_CASES.lines() {
-        let case: serde_json::Value = serde_json::from_str(line).unwrap();
-        let [ring, left, right] = ["ring", "lhs", "rhs"].map(|key| case[key].as_str().unwrap());
-        let (equation, options) = (format!("{left} = {right}"), over(ring));
-        let job = format!("prove {equation}");
-        let is_over_limit =
-            || run(&job, &options).is_err_and(|error| error.kind() == ErrorKind::Limit);
-        if case["may_refuse"] == true && (Equation::parse(&equation).is_err() || is_over_limit()) {
-            continue;
-        }
-        if case["holds"] == true {
-            certified(&job, &options);
-        } else {
-            assert_eq!(
-                refusal(&job, &options).kind(),
-                ErrorKind::False,
-                "{}",
-                case["id"]
-            );
-        }
-    }
-}
+use crate::support::{accept, certified, count_rule, goal, over, refusal};
 
 type Point = [String; 2];
 

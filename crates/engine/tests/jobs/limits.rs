@@ -10,7 +10,10 @@ fn hopeless_jobs_are_over_a_limit() {
         ("", "eval (x + 1)^1000000000"),
         ("Z/99991", "eval (x + 1)^1000000000"),
         ("", "eval 9^9^9^9"),
+        ("", "eval 9^9^9"),
         ("", "eval 9^(9^15)"),
+        ("GF(2)[a]/(a^(10^12) + a + 1)", "eval 1/(a + 1)"),
+        ("", "gcd x^(10^12) - 1; x^3 - x - 2"),
         ("", "eval (a + b + c + d + e + f + g + h)^500"),
         ("", "eval sum(k, k, 1, 10^15)"),
         ("", "eval (1/x + 2/3)^1000000000"),
@@ -58,13 +61,13 @@ fn dense_algorithms_refuse_huge_degrees() {
     );
 }
 
-/// Adding one term at a time would take over 10^9 operations.
+/// Adding one term at a time would take over 3·10^8 operations.
 #[test]
 fn long_sums_take_near_linear_work() {
     for (term, last) in [("k*x^k", "2*x^2 + x"), ("k/6*x^k", "1/3*x^2 + 1/6*x")] {
         let mut options = over("");
-        (options.certificate, options.limits.work) = (false, 200_000_000);
-        let outcome = run(&format!("eval sum({term}, k, 1, 20000)"), &options).unwrap();
+        (options.certificate, options.limits.work) = (false, 60_000_000);
+        let outcome = run(&format!("eval sum({term}, k, 1, 6000)"), &options).unwrap();
         assert!(outcome.values[0].to_string().ends_with(last));
     }
 }

@@ -73,9 +73,19 @@ fn each_arithmetic_logs_its_own_steps() {
 }
 
 #[test]
-fn only_operands_that_need_expanding_are_kept_as_written() {
+fn operands_are_kept_as_written_unless_in_normal_form() {
     let written = |job| certified(job, &over("")).1.claims[0].written.is_some();
-    assert!(
-        written("mul (x + 1)^2; x") && written("gcd x; (x + 1)^2") && !written("mul x^2 + 1; x")
-    );
+    assert!(written("mul (x + 1)^2; x") && written("gcd x; (x + 1)^2") && written("mul 1 + x; x"));
+    assert!(!written("mul -x^2 + 1; x") && !written(&dense_product(301)));
+}
+
+#[test]
+fn a_witness_of_coprimality_lists_no_idle_value() {
+    let (_, certificate) = certified("gcd 3*x*y - 3*y; 2*y + 2", &over(""));
+    let last = certificate
+        .steps
+        .iter()
+        .find(|step| step.rule.name() == "bezout")
+        .unwrap();
+    assert_eq!(last.conclusion.values().len(), 2);
 }

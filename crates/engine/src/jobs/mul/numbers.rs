@@ -10,6 +10,7 @@ use polycert_ring::{BigResidues, DecidableEq, Integers, Ring, WordResidues};
 use polycert_syntax::{Magnitude, Operand, PolynomialWriter, Term};
 
 use super::{Job, Product};
+use crate::decimal::Decimal;
 use crate::jobs::operands::coefficient;
 use crate::print::Blocks;
 use crate::setting::Value;
@@ -43,18 +44,28 @@ impl Numbers for WordResidues {
     }
 }
 
-pub(super) trait Number: Part + Display + Send + Sync + 'static {
+pub(super) trait Number: Part + Send + Sync + 'static {
     /// Whether it is negative, and its absolute value.
     fn split(&self) -> (bool, Magnitude<'_>);
+
+    fn decimal(&self) -> impl Display;
 }
 
 impl Number for u64 {
+    fn decimal(&self) -> impl Display {
+        self
+    }
+
     fn split(&self) -> (bool, Magnitude<'_>) {
         (false, Magnitude::Word(*self))
     }
 }
 
 impl Number for BigInt {
+    fn decimal(&self) -> impl Display {
+        Decimal::from(self)
+    }
+
     fn split(&self) -> (bool, Magnitude<'_>) {
         let magnitude = self.magnitude();
         (
@@ -82,7 +93,7 @@ impl<E: Number> Display for Printed<E> {
                     }
                     (negative, Magnitude::Big(big)) => {
                         digits.clear();
-                        write!(digits, "{big}")?;
+                        write!(digits, "{}", Decimal::from(big))?;
                         writer.term(negative, &digits, [exponent])?;
                     }
                 }
@@ -135,7 +146,7 @@ impl Job<'_, '_> {
             let mut entry = Entry::zero();
             for (exponent, coefficient) in terms.iter().rev().filter(|term| !ring.is_zero(&term.1))
             {
-                entry.push(coefficient, &[*exponent]);
+                entry.push(coefficient.decimal(), &[*exponent]);
             }
             Ok(recorder.builder.value(entry))
         })?;

@@ -11,8 +11,9 @@ use crate::tower::{Element, Layer, Tower, Tuned};
 
 type Terms = MultiPolynomial<Element>;
 
-/// The work of one attempt in each round, apart from an allowance for each term of the goal.
-const ROUNDS: [u64; 2] = [20_000_000, 1_000_000_000];
+/// One attempt in each round may take this share of the limit on work, and an allowance for each
+/// term of the goal.
+const SHARES: [u64; 2] = [10_000, 800];
 const WORK_FOR_EACH_TERM: u64 = 5_000;
 /// The later round tries only this many orders.
 const BEST_ORDERS: usize = 3;
@@ -21,10 +22,11 @@ const MOST_ORDERS: usize = 24;
 /// Multipliers `m` with `goal = Σ m[k] * generators[k]`, if some are found.
 pub(super) fn combination(ring: &Tower, goal: &Terms, generators: &[Terms]) -> Option<Vec<Terms>> {
     let orders = Order::candidates(goal.variables(), generators);
-    for (work, tried) in ROUNDS.into_iter().zip([MOST_ORDERS, BEST_ORDERS]) {
-        let work = work + WORK_FOR_EACH_TERM * goal.term_count() as u64;
+    for (share, tried) in SHARES.into_iter().zip([MOST_ORDERS, BEST_ORDERS]) {
+        let work =
+            ring.budget().limits.work / share + WORK_FOR_EACH_TERM * goal.term_count() as u64;
         // Plain division gives the shortest multipliers, so every order gets that chance first.
-        for completes in [false, true] {
+        for completes in [false, true].into_iter().take(generators.len()) {
             for order in orders.iter().take(tried) {
                 match ring
                     .budget()

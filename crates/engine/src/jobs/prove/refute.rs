@@ -18,7 +18,7 @@ const SEARCH_WORK: u64 = 500_000_000;
 /// The error for an equation whose sides have these different values.
 pub(super) fn refute(setting: &Setting, equation: &Equation, sides: &[Value; 2]) -> Result<Error> {
     let mut message = format!(
-        "false over {}: {}",
+        "over {}, {}",
         setting.name,
         first_difference(setting, sides)?
     );
