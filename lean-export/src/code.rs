@@ -4,9 +4,13 @@ use std::collections::BTreeSet;
 
 // Costs are milliseconds of the WebAssembly build of Lean 4.28, timed on files of each construct.
 /// Elaborating one application or numeral.
-pub const NODE_COST: f64 = 0.35;
+const NODE_COST: f64 = 0.35;
 const DEFINITION_COST: f64 = 5.0;
-const THEOREM_COST: f64 = 30.0;
+pub const THEOREM_COST: f64 = 30.0;
+
+/// That build parses a command in quadratic time: 48 s for 10,000 nodes. So a piece that has grown
+/// past this many becomes a command of its own.
+pub const MOST_NODES: usize = 200;
 
 /// A piece of a declaration.
 #[derive(Clone, Debug, Default)]
@@ -17,6 +21,8 @@ pub struct Code {
     pub cost: f64,
     /// How deep its applications nest.
     pub depth: usize,
+    /// How many applications and leaves it has.
+    pub nodes: usize,
 }
 
 impl Code {
@@ -24,6 +30,7 @@ impl Code {
         Self {
             text: text.into(),
             cost: NODE_COST,
+            nodes: 1,
             ..Self::default()
         }
     }
@@ -65,6 +72,7 @@ impl Code {
     pub fn append(mut self, other: Code) -> Self {
         self.uses.extend(other.uses);
         self.cost += other.cost;
+        self.nodes += other.nodes;
         self.depth = self.depth.max(other.depth);
         self.then(&other.text)
     }
@@ -73,9 +81,7 @@ impl Code {
 /// What a declaration is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// A definition that statements mention.
-    Data,
-    /// A definition that only proofs use.
+    /// A definition.
     Definition,
     /// A cheap theorem that lemmas anywhere may use: a hypothesis or a rule. It uses no `Lemma`.
     Rule,
@@ -119,7 +125,7 @@ impl Source {
     /// Adds a command, and gives a use of it by `name`.
     pub fn add(&mut self, kind: Kind, name: &str, mut code: Code) -> Code {
         code.cost += match kind {
-            Kind::Data | Kind::Definition => DEFINITION_COST,
+            Kind::Definition => DEFINITION_COST,
             Kind::Rule | Kind::Lemma | Kind::Statement => THEOREM_COST,
         };
         let uses = vec![self.declarations.len()];
@@ -137,13 +143,13 @@ impl Source {
         self.add(Kind::Definition, &name, head.append(value))
     }
 
-    /// Adds a definition that statements mention.
+    /// Adds a definition that statements mention. Its text is read in the namespace of proofs.
     pub fn publish(&mut self, name: &str, about: &str, of_type: &str, value: Code) -> Code {
         let head = format!(
-            "{}noncomputable def {name} : {of_type} :=\n  ",
+            "{}noncomputable def _root_.{name} : {of_type} :=\n  ",
             documentation(about)
         );
-        self.add(Kind::Data, name, Code::new(head).append(value))
+        self.add(Kind::Definition, name, Code::new(head).append(value))
     }
 
     /// Adds a theorem for proofs. `signature` is what stands between its name and `:=`.

@@ -1,6 +1,6 @@
 //! A theorem's facts as derivations, many to a lemma.
 
-use crate::code::{Code, Kind, Source};
+use crate::code::{Code, Kind, MOST_NODES, Source, THEOREM_COST};
 use crate::decider::Deciders;
 use crate::layout::Layout;
 use crate::numeral;
@@ -140,7 +140,7 @@ impl<'a> Facts<'a> {
             if let Term::Data(index) = theorem.terms[id.0] {
                 let layout = layouts
                     .remove(&index.0)
-                    .unwrap_or_else(|| Layout::new(&theorem.data[index.0], run_variable));
+                    .unwrap_or_else(|| Layout::new(source, &theorem.data[index.0], run_variable));
                 deciders.add_data(index.0, &layout);
                 data.insert(index.0, layout.code);
             }
@@ -220,7 +220,8 @@ impl<'a> Facts<'a> {
             } else {
                 let premise = |id| {
                     derivations
-                        .remove(&id)
+                        .get(&id)
+                        .cloned()
                         .unwrap_or_else(|| known(self.lemmas[&id].clone()))
                 };
                 let premises = premises(&fact.proof).into_iter().map(premise).collect();
@@ -411,25 +412,30 @@ fn batch(
     deciders: &HashMap<FactId, Code>,
 ) -> BTreeSet<FactId> {
     let mut with_lemmas: BTreeSet<FactId> = roots.iter().copied().collect();
-    let mut sizes = vec![(0.0, 0); theorem.facts.len()];
+    let mut sizes = vec![(0.0, 0, 0); theorem.facts.len()];
     for &(id, uses) in needed {
         let proof = &theorem.facts[id.0].proof;
         let premises = premises(proof);
         let mut cost = STEP_COST + deciders.get(&id).map_or(0.0, |decider| decider.cost);
         let mut depth = premises.len();
+        let mut nodes = 3 + premises.len() + 4 * written(proof).len();
         for (at, premise) in premises.iter().enumerate() {
             cost += sizes[premise.0].0;
+            nodes += sizes[premise.0].2;
             depth = depth.max(sizes[premise.0].1 + premises.len() - at);
         }
-        if uses > 1
+        // Deciding a small equation again is cheaper than a lemma.
+        let is_repeated = premises.is_empty() && cost * (uses as f64) < THEOREM_COST;
+        if uses > 1 && !is_repeated
             || cost > BATCH_COST
             || depth > BATCH_DEPTH
+            || nodes > MOST_NODES
             || matches!(proof, Proof::Hypothesis(_))
         {
             with_lemmas.insert(id);
         }
         if !with_lemmas.contains(&id) {
-            sizes[id.0] = (cost, depth);
+            sizes[id.0] = (cost, depth, nodes);
         }
     }
     with_lemmas

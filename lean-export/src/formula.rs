@@ -9,7 +9,7 @@ use std::collections::HashMap;
 
 /// Larger or deeper expressions get a name: Lean elaborates about 250 nodes a second, and its
 /// stack holds a few hundred levels.
-const MOST_NODES: u64 = 12_000;
+const MOST_NODES: u64 = 6000;
 const DEEPEST: u64 = 400;
 /// Lean takes quadratic time to find that bare exponents are natural numbers: 90 s for 200.
 const MOST_BARE_EXPONENTS: u64 = 10;

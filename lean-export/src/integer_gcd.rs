@@ -73,14 +73,11 @@ pub fn state(writer: &mut Writer<'_>, name: &str, gcd: &IntegerGcd) {
             Some(list) => Code::new(list),
             None => {
                 let name = writer.data_name(data(id).name.as_deref().unwrap_or(letter));
-                let value = Code::call(
-                    "_root_.Polycert.IntegerPolynomial.unpack",
-                    pack(data(id)).arguments(),
-                );
+                let value = Code::call("IntegerPolynomial.unpack", pack(data(id)).arguments());
                 let list = writer.source.publish(
                     &name,
                     "Coefficients, from the constant term up.",
-                    "_root_.List _root_.Int",
+                    "List Int",
                     value,
                 );
                 Code {

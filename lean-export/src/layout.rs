@@ -1,7 +1,7 @@
 //! Polynomials as values of the library's `Poly`: packed runs of coefficients in one variable,
 //! joined by balanced trees.
 
-use crate::code::Code;
+use crate::code::{Code, MOST_NODES, Source};
 use crate::numeral::{self, LITERAL_BITS, log2, log2_sum, small};
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
@@ -112,7 +112,8 @@ impl Packed {
 }
 
 impl Layout {
-    pub fn new(data: &Data, run_variable: usize) -> Self {
+    /// Lays out a polynomial; the parts of a large one become definitions in `source`.
+    pub fn new(source: &mut Source, data: &Data, run_variable: usize) -> Self {
         let Some((_, exponents)) = data.terms.first() else {
             return Self::constant(&BigInt::ZERO);
         };
@@ -123,7 +124,7 @@ impl Layout {
         let mut terms: Vec<&Monomial> = data.terms.iter().collect();
         terms
             .sort_by(|(_, a), (_, b)| order.iter().map(|&v| a[v]).cmp(order.iter().map(|&v| b[v])));
-        Self::nest(&terms, &order)
+        Self::nest(source, &terms, &order)
     }
 
     fn constant(value: &BigInt) -> Self {
@@ -140,7 +141,7 @@ impl Layout {
     }
 
     /// Lays out terms that ascend in the variables `order` and agree in all others.
-    fn nest(terms: &[&Monomial], order: &[usize]) -> Self {
+    fn nest(source: &mut Source, terms: &[&Monomial], order: &[usize]) -> Self {
         let absent = order
             .iter()
             .take_while(|&&v| terms.iter().all(|(_, e)| e[v] == 0));
@@ -152,10 +153,10 @@ impl Layout {
         } else {
             let groups = terms.chunk_by(|a, b| a.1[variable] == b.1[variable]);
             groups
-                .map(|group| (group[0].1[variable], Self::nest(group, inner)))
+                .map(|group| (group[0].1[variable], Self::nest(source, group, inner)))
                 .collect()
         };
-        let (lowest, mut layout) = Self::join(parts, variable);
+        let (lowest, mut layout) = Self::join(source, parts, variable);
         if lowest > 0 {
             layout.code = Code::call(".shift", [small(variable), small(lowest), layout.code]);
         }
@@ -201,16 +202,20 @@ impl Layout {
 
     /// Adds up parts that are each to be multiplied by a power of the variable, and gives the
     /// power that the sum is to be multiplied by.
-    fn join(mut parts: Vec<(u64, Self)>, variable: usize) -> (u64, Self) {
+    fn join(source: &mut Source, mut parts: Vec<(u64, Self)>, variable: usize) -> (u64, Self) {
         if parts.len() == 1 {
             return parts.remove(0);
         }
-        let (above, high) = Self::join(parts.split_off(parts.len() / 2), variable);
-        let (below, low) = Self::join(parts, variable);
+        let (above, high) = Self::join(source, parts.split_off(parts.len() / 2), variable);
+        let (below, low) = Self::join(source, parts, variable);
         let low_line = low.code.on_new_line();
         let arguments = [small(variable), small(above - below), high.code, low_line];
+        let mut code = Code::call(".join", arguments);
+        if code.nodes > MOST_NODES {
+            code = source.define("p", "Poly", code);
+        }
         let joined = Self {
-            code: Code::call(".join", arguments),
+            code,
             norm: log2_sum(high.norm, low.norm),
             runs: high.runs + low.runs,
             length: high.length + low.length,
@@ -225,9 +230,13 @@ mod tests {
 
     fn text(terms: &[(i64, &[u64])], run_variable: usize) -> String {
         let terms = terms.iter().map(|&(c, e)| (c.into(), e.to_vec())).collect();
-        let text = Layout::new(&Data { name: None, terms }, run_variable)
-            .code
-            .text;
+        let text = Layout::new(
+            &mut Source::new("Claim"),
+            &Data { name: None, terms },
+            run_variable,
+        )
+        .code
+        .text;
         text.replace("nat_lit ", "")
             .split_whitespace()
             .collect::<Vec<_>>()

@@ -94,8 +94,7 @@ fn module_text(source: &Source, imports: &[String], declarations: &[usize]) -> S
     );
     text.push_str(PREAMBLE);
     let namespace = source.proof_namespace();
-    let is_hidden =
-        |at: usize| !matches!(source.declarations[at].kind, Kind::Data | Kind::Statement);
+    let is_hidden = |at: usize| source.declarations[at].kind != Kind::Statement;
     for group in declarations.chunk_by(|&a, &b| is_hidden(a) == is_hidden(b)) {
         let commands = group
             .iter()

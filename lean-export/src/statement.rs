@@ -179,14 +179,12 @@ impl<'a> Writer<'a> {
         let publish = |index: polycert_plan::DataId| {
             let data = &theorem.data[index.0];
             let name = self.data_name(data.name.as_deref().unwrap_or("p"));
-            let mut layout = Layout::new(data, run_variable);
+            let mut layout = Layout::new(self.source, data, run_variable);
             let about = format!(
                 "A polynomial in [{variables}]. Terms: {}.",
                 data.terms.len()
             );
-            layout.code = self
-                .source
-                .publish(&name, &about, "_root_.Polycert.Poly", layout.code);
+            layout.code = self.source.publish(&name, &about, "Poly", layout.code);
             (index.0, layout)
         };
         in_terms

@@ -1,6 +1,6 @@
 //! A theorem's terms and propositions as values of the library's `Term` and `Fact`.
 
-use crate::code::{Code, Source};
+use crate::code::{Code, MOST_NODES, Source};
 use crate::numeral::{self, small};
 use polycert_plan::{Proposition, Term, TermId, Theorem};
 use std::collections::{BTreeSet, HashMap};
@@ -81,10 +81,14 @@ impl Terms {
                 code = source.publish(
                     name,
                     "An expression too long for a statement.",
-                    "_root_.Polycert.Term",
+                    "Term",
                     code,
                 );
-            } else if code.depth > DEEPEST || code.cost * f64::from(uses[id.0] - 1) > REPEAT_COST {
+            } else if code.depth > DEEPEST
+                || code.nodes > MOST_NODES
+                || code.nodes > 2 && code.cost * f64::from(uses[id.0] - 1) > REPEAT_COST
+                || uses[id.0] > 1 && code.cost > REPEAT_COST
+            {
                 code = source.define("t", "Term", code);
             }
             texts.insert(id, code);
