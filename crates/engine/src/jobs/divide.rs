@@ -34,7 +34,9 @@ pub fn divide(dividend: Operand, divisor: Operand, options: &Options) -> Result<
     let [dividend, divisor] = operands.polynomials()?;
     if setting.is_zero(&divisor) {
         let message = format!("division by zero: the divisor is 0 over {}", setting.name);
-        return Err(operands.blame(1, Error::input(message)));
+        let error =
+            Error::input(message).with_help("over a field, such as Q, any nonzero divisor will do");
+        return Err(operands.blame(1, error));
     }
     let polynomials = setting.polynomials(0);
     let nest = |value| {

@@ -106,6 +106,7 @@ impl Setting {
             inverted: None,
             conditions: Vec::new(),
             relied_on: Cell::new(0),
+            has_algebraic_lead: false,
         };
         setting.add_layers(&name)?;
         setting.variables = count;
@@ -303,12 +304,18 @@ impl Setting {
     }
 
     /// A monic relation, cleared of denominators in a way that leaves no `i` in front.
-    fn write_relation(&self, monic: &FlatFraction) -> Result<Expr> {
+    fn write_relation(&mut self, monic: &FlatFraction) -> Result<Expr> {
         let mut numerator = self.ring().unflatten(&monic.numerator)?;
         if let Some(denominator) = &monic.denominator {
             let fraction = self.ratio(numerator, self.ring().unflatten(denominator)?)?;
             numerator = self.with_real_denominator(&fraction)?.numerator().clone();
         }
+        let lead = self
+            .ring()
+            .flatten(&self.numerators.leading_part(&numerator, 1)?)?;
+        let mut degrees = lead.numerator.degrees().into_iter().enumerate();
+        self.has_algebraic_lead |=
+            degrees.any(|(column, degree)| degree > 0 && self.core().is_algebraic(column));
         let text = self.print(&Value::Whole(numerator))?.to_string();
         Expr::parse(&text).map_err(|error| Error::input(error.to_string()))
     }

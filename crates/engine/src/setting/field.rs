@@ -143,6 +143,10 @@ impl Setting {
     /// Proves the conditions that were relied on, and gives the name that the certificate may use:
     /// `GF(p)` becomes `Z/p` if nothing rests on p being prime and no proof of that is at hand.
     pub fn record_field(&self, builder: &mut Builder) -> Result<RingName> {
+        if self.has_algebraic_lead {
+            return Err(Error::undecided("a certificate cannot state a relation that has an algebraic generator in a denominator")
+                .with_help("scale the generator so that its relation is monic without dividing"));
+        }
         let mut name = self.name.clone();
         if let (0, Base::PrimeField(prime)) = (self.relied_on.get(), &name.base) {
             match PrimeProof::find(prime, Effort::SLIGHT) {

@@ -41,6 +41,9 @@ pub(crate) struct Setting {
     conditions: Vec<Condition>,
     /// How many of the conditions the certificate must prove, given what has run so far.
     relied_on: Cell<usize>,
+    /// Whether a relation, cleared of denominators, has an algebraic generator in its leading
+    /// coefficient. The checker cannot reduce by such a relation.
+    has_algebraic_lead: bool,
 }
 
 impl Setting {

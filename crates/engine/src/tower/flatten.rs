@@ -70,6 +70,7 @@ impl Tower {
     /// `a` over the least common denominator of its parts.
     pub fn flatten(&self, a: &Element) -> Result<FlatFraction> {
         self.flatten_fraction(a, &self.one())
+            .map(|flat| self.without_one(flat))
     }
 
     /// Both parts come out unchanged if the ring [is integral](Tower::is_integral).
@@ -105,6 +106,13 @@ impl Tower {
             coefficients,
             above,
         })
+        .map(|flat| self.without_one(flat))
+    }
+
+    /// Drops a denominator that can only be the ring's 1, which `Z[i]/(2)` writes as -1.
+    fn without_one(&self, mut flat: FlatFraction) -> FlatFraction {
+        flat.denominator.take_if(|_| self.is_integral());
+        flat
     }
 
     fn flatten_terms(&self, terms: Terms<'_>) -> Result<FlatFraction> {

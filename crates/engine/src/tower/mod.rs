@@ -121,6 +121,15 @@ impl Tower {
         )
     }
 
+    /// Whether the generator of a column has a relation.
+    pub fn is_algebraic(&self, column: usize) -> bool {
+        self.layers().any(|layer| match layer {
+            Layer::Extension(ring) => ring.column() == column,
+            Layer::Gaussian(_, own) | Layer::GaussianResidues(_, own) => *own == column,
+            _ => false,
+        })
+    }
+
     /// Whether every element flattens without a denominator.
     pub fn is_integral(&self) -> bool {
         !self

@@ -31,6 +31,12 @@ fn results_are_right_and_certified() {
         ),
         ("Z[i]", "mul x + i; x - i", "x^2 + 1"),
         ("Z[i]/(2 + i)", "mul 2*x; 1", "-i*x"),
+        (
+            "Z[i]/(1 + i)",
+            "gcd x^2 + 1; x + 1",
+            "-i*x - i; -i*x - i; -i",
+        ),
+        ("Z[i]/(i)", "mul x; 1", "0"),
         ("Z[t]", "mul t + 1; t - 1", "t^2 - 1"),
         (
             AES,
@@ -159,6 +165,12 @@ fn refusals_have_the_right_kind_and_name_the_cause() {
         ("", "gcd 1/x; x", Input, "1/x is not a polynomial"),
         ("", "divide x; 0", Input, "division by zero"),
         ("", "divide x^2; 2*x + 1", Input, "leading coefficient 2"),
+        (
+            "Q[a]/(a^2 - 2)(t)[b]/((a*t + 1)*b^2 - 1)",
+            "eval b",
+            Undecided,
+            "cannot state",
+        ),
         ("Z[i]/(3)", "eval 1/x", Undecided, "cannot prove"),
         (
             "",
