@@ -15,7 +15,8 @@ fn exports_apply_to_the_standard_librarys_rings_and_rationals() {
             &["prove", "(x + y)^2 = x^2 + y^2", "--ring", "Z/2"],
         ),
         case("half", &["prove", "x/2 + x/2 = x"]),
-        case("harmonic", &["eval", "sum(1/k, k, 1, 30)"]),
+        case("small", &["eval", "1/2 + 1/3"]),
+        case("harmonic", &["eval", "sum(1/k, k, 1, 16000)"]),
     ];
     let mut sources = exported(&joined(&cases, false));
     sources.push(Source::new("User.agda", include_str!("User.agda")));
