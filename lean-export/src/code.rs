@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 // Costs are milliseconds of the WebAssembly build of Lean 4.28, timed on files of each construct.
-/// Elaborating one application or numeral.
-const NODE_COST: f64 = 0.35;
-const DEFINITION_COST: f64 = 5.0;
+/// Parsing and elaborating one application or numeral.
+const NODE_COST: f64 = 0.8;
+pub const DEFINITION_COST: f64 = 5.0;
 pub const THEOREM_COST: f64 = 30.0;
 
 /// That build parses a command in quadratic time: 48 s for 10,000 nodes. So a piece that has grown

@@ -1,7 +1,7 @@
 //! The support library, embedded in the crate.
 //!
-//! Its sources are joined into three modules. On WebAssembly each module costs Lean about 20 s
-//! before any work is done, so this more than halves the wait for a first verdict.
+//! Its sources are joined into three modules. On WebAssembly each module costs Lean over 10 s
+//! before any work is done, which a user would wait for before the first verdict.
 
 use polycert_plan::{File, Role};
 
@@ -13,6 +13,9 @@ macro_rules! sources {
 
 /// The module that every export imports, and every other module of the library.
 pub const CORE: &str = "Core";
+
+/// On WebAssembly, each theorem that waits for another starts a thread of 3 s and 250 MB.
+pub const SEQUENTIAL: &str = "\nset_option Elab.async false\n";
 
 /// Each source comes after those that it imports. The general theorems are on no export's path.
 const MODULES: [(&str, &[&str]); 3] = [
@@ -48,6 +51,7 @@ pub fn library() -> Vec<File> {
                 .iter()
                 .map(|module| format!("\npublic import {module}\n")),
         );
+        text.push_str(SEQUENTIAL);
         for source in sources {
             let body = source.lines().skip_while(|line| !line.starts_with("/-!"));
             text.push('\n');

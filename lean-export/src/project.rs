@@ -1,14 +1,14 @@
 //! The files of an export.
 
 use crate::code::{Kind, Source};
-use crate::library::{CORE, library, path};
+use crate::library::{CORE, SEQUENTIAL, library, path};
 use polycert_plan::{File, Project, Role};
 use std::collections::BTreeSet;
 
 /// The first release that has everything the library uses.
 const TOOLCHAIN: &str = "leanprover/lean4:v4.28.0\n";
 
-const PREAMBLE: &str = "
+const PREAMBLE: &str = "\
 set_option autoImplicit false
 set_option linter.unusedVariables false
 set_option maxHeartbeats 0
@@ -92,7 +92,7 @@ fn module_text(source: &Source, imports: &[String], declarations: &[usize]) -> S
             .iter()
             .map(|module| format!("public import {module}\n")),
     );
-    text.push_str(PREAMBLE);
+    text.extend([SEQUENTIAL, PREAMBLE]);
     let namespace = source.proof_namespace();
     let is_hidden = |at: usize| source.declarations[at].kind != Kind::Statement;
     for group in declarations.chunk_by(|&a, &b| is_hidden(a) == is_hidden(b)) {

@@ -1,14 +1,12 @@
 //! A theorem's terms and propositions as values of the library's `Term` and `Fact`.
 
-use crate::code::{Code, MOST_NODES, Source};
+use crate::code::{Code, DEFINITION_COST, MOST_NODES, Source};
 use crate::numeral::{self, small};
 use polycert_plan::{Proposition, Term, TermId, Theorem};
 use std::collections::{BTreeSet, HashMap};
 
 /// A term deeper than this gets a definition, to spare the elaborator's stack.
 const DEEPEST: usize = 60;
-/// A term is repeated while the repeats cost less than a definition, in milliseconds.
-const REPEAT_COST: f64 = 3.0;
 
 /// These terms and all that they are made of, operands first.
 pub fn subterms(theorem: &Theorem, roots: impl IntoIterator<Item = TermId>) -> BTreeSet<TermId> {
@@ -52,6 +50,16 @@ pub fn node(term: &Term, operand: impl Fn(TermId) -> Code) -> Code {
     Code::call(head, term.operands().into_iter().map(operand))
 }
 
+fn is_costly_to_repeat(code: &Code, uses: u32) -> bool {
+    // A name is hardly shorter than a small numeral or a variable.
+    let repeats = if code.nodes > 2 {
+        uses.saturating_sub(1)
+    } else {
+        1.min(uses.saturating_sub(1))
+    };
+    code.cost * f64::from(repeats) > DEFINITION_COST
+}
+
 /// The text of the terms that a proof writes out.
 pub struct Terms(HashMap<TermId, Code>);
 
@@ -86,8 +94,7 @@ impl Terms {
                 );
             } else if code.depth > DEEPEST
                 || code.nodes > MOST_NODES
-                || code.nodes > 2 && code.cost * f64::from(uses[id.0] - 1) > REPEAT_COST
-                || uses[id.0] > 1 && code.cost > REPEAT_COST
+                || is_costly_to_repeat(&code, uses[id.0])
             {
                 code = source.define("t", "Term", code);
             }
