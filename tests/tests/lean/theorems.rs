@@ -1,0 +1,187 @@
+//! Every kind of theorem, true and falsified, in both forms.
+
+use polycert_lean_export::export;
+use polycert_plan::{Conclusion, Plan, Proof, Term};
+use polycert_prover::Source;
+use polycert_syntax::Expr;
+use polycert_tests::{assert_accepts, assert_rejects, lean, sources};
+
+use crate::cases;
+use crate::plans::{Case, case, falsify, joined};
+
+/// Names and sizes that are awkward for Lean in particular.
+fn awkward() -> Vec<Case> {
+    let names = "(fun + Nat + Claim + Polycert + trivial + sorry + u + h1 + _root_)^2";
+    let flat: Vec<String> = (1..150).map(|k| format!("1/{k}")).collect();
+    vec![
+        case(
+            "Nat",
+            &["prove", &format!("{names} = {names}"), "--given", "h1 = u"],
+        ),
+        case("mp", &["mul", "f + exponents", "g - List"]),
+        case(
+            "sorryAx",
+            &["gcd", "IsGcd^2 - 1", "IsGcd + 1", "--ring", "GF(5)"],
+        ),
+        case("flat", &["eval", &flat.join(" - ")]),
+        case(
+            "Rat",
+            &["eval", "sum(-Int/2^sum(j^j, j, 1, Int), Int, 1, 3)"],
+        ),
+        case("negative", &["prove", "1/-x - -(-1/x) = -2/x"]),
+        case("pieces", &["eval", "7^24000 * x"]),
+    ]
+}
+
+#[test]
+fn compact_proofs_are_accepted() {
+    let all = [cases::kinds(), cases::edges(), cases::reported(), awkward()];
+    let plan = joined(&Vec::from_iter(all.into_iter().flatten()), false);
+    assert_accepts(&lean(), &sources(&export(&plan)));
+}
+
+#[test]
+fn proofs_by_steps_are_accepted() {
+    let all = [cases::kinds(), cases::with_steps()];
+    let plan = joined(&Vec::from_iter(all.into_iter().flatten()), true);
+    assert_accepts(&lean(), &sources(&export(&plan)));
+}
+
+#[test]
+fn a_users_file_applies_an_export() {
+    let cases = [
+        case("square", &["prove", "(x + y)^2 = x^2 + 2*x*y + y^2"]),
+        case("root", &["prove", "x^4 = 4", "--given", "x^2 = 2"]),
+        case("cancel", &["prove", "x^2/x = x"]),
+        case("harmonic", &["eval", "sum(1/k, k, 1, 30)"]),
+        case(
+            "frobenius",
+            &["prove", "(x + y)^7 = x^7 + y^7", "--ring", "Z/7"],
+        ),
+        case("product", &["mul", "6*x + 1", "2*x + 5", "--ring", "Z/12"]),
+    ];
+    let mut sources = sources(&export(&joined(&cases, false)));
+    sources.push(Source::new("User.lean", include_str!("User.lean")));
+    assert_accepts(&lean(), &sources);
+}
+
+/// False claims that a test by values, or a careless one, would let through.
+fn near_misses() -> Vec<Plan> {
+    // x^3 = x at every point of Z/3.
+    let mut fermat = case("fermat", &["prove", "x^3 = x^2*x", "--ring", "Z/3"]).plan(false);
+    for term in &mut fermat.theorems[0].terms {
+        if let Term::Pow(_, exponent @ 2) = term {
+            *exponent = 0;
+        }
+    }
+
+    let mut pole = case("pole", &["eval", "1/2"]).plan(false);
+    let Conclusion::Rational { expression, .. } = &mut pole.theorems[0].conclusion else {
+        panic!("a closed fraction is a rational claim");
+    };
+    *expression = Expr::parse("1/2 + 1/(1/0)").unwrap();
+
+    let mut modulus = cases::tree("modulus", "karatsuba", "Z/99991", [40, 40]).plan(false);
+    modulus.theorems[0].modulus += 1_u8;
+
+    // The theorem is true, but one product deep in its tree is not.
+    let mut inner = cases::tree("inner", "karatsuba", "Z", [9, 9]).plan(true);
+    let data = &mut inner.theorems[0].data;
+    data.iter_mut()
+        .rfind(|data| data.name.is_none())
+        .unwrap()
+        .terms[0]
+        .0 += 1;
+
+    let mut unused = case("unused", &["prove", "x^4 = 4", "--given", "x^2 = 2"]).plan(false);
+    for fact in &mut unused.theorems[0].facts {
+        if let Proof::Decide(decision) = &mut fact.proof {
+            decision.using.clear();
+        }
+    }
+    vec![fermat, pole, modulus, inner, unused]
+}
+
+/// Calls of the deciders with parameters at which a false polynomial has the value of zero.
+const BAD_PARAMETERS: &str = "
+-- x - 16 is zero at x = 2^4.
+example : (Poly.sub (.var 0) (.num 16)).packedZero 0 1 4 0 = true := by decide +kernel
+-- x + 3 is a multiple of 7 at x = 2^8.
+example : (Poly.add (.var 0) (.num 3)).packedZero 7 1 8 2 = true := by decide +kernel
+example : (Poly.add (.var 0) (.num 3)).packedZero 7 1 8 7 = true := by decide +kernel
+-- x^2 and y would share a place if the radix were too small.
+example : (Poly.sub (.pow (.var 0) 2) (.var 1)).packedZero 0 3 8 0 = true := by decide +kernel
+example : (Poly.sub (.pow (.var 0) 2) (.var 1)).sparseZero 0 = true := by decide +kernel
+";
+
+#[test]
+fn falsified_claims_are_rejected() {
+    let mut plans = near_misses();
+    for (kind, steps) in cases::kinds()
+        .iter()
+        .flat_map(|kind| [(kind, false), (kind, true)])
+    {
+        plans.push(kind.plan(steps));
+        falsify(plans.last_mut().unwrap());
+    }
+
+    // One file holds every export, each in a namespace of its own.
+    let library = polycert_lean_export::library();
+    let mut text = String::from("module\n");
+    for file in &library {
+        text += &format!(
+            "public import {}\n",
+            file.path.replace(".lean", "").replace('/', ".")
+        );
+    }
+    text += "set_option Elab.async false\n";
+    let mut must_fail = Vec::new();
+    let mut add = |name: String, piece: &str| {
+        let first = text.lines().count() + 1;
+        text += piece;
+        must_fail.push((name, first..=text.lines().count()));
+    };
+    for (at, plan) in plans.iter_mut().enumerate() {
+        plan.module = format!("False{at}");
+        let files = export(plan).files;
+        let module = files
+            .iter()
+            .find(|file| file.path.starts_with("False"))
+            .unwrap();
+        let body = &module.text[module.text.find("@[expose]").unwrap()..];
+        add(
+            plan.theorems.last().unwrap().name.clone(),
+            &format!("{body}\nend\n"),
+        );
+    }
+    for line in BAD_PARAMETERS
+        .lines()
+        .filter(|line| line.starts_with("example"))
+    {
+        add(line.to_owned(), &format!("open Polycert in {line}\n"));
+    }
+
+    let mut sources: Vec<_> = library
+        .iter()
+        .map(|file| Source::library(&file.path, &file.text))
+        .collect();
+    sources.push(Source::new("False.lean", &text));
+    let output = assert_rejects(&lean(), &sources);
+    let errors: Vec<(usize, &str)> = output
+        .lines()
+        .filter_map(|line| line.strip_prefix("False.lean:")?.split_once(':'))
+        .map(|(line, message)| (line.parse().unwrap(), message))
+        .collect();
+    for (name, lines) in must_fail {
+        // A computation must be what refuses the proof, not a slip in its syntax.
+        let mut own = errors
+            .iter()
+            .filter(|(line, _)| lines.contains(line))
+            .peekable();
+        assert!(own.peek().is_some(), "{name} was accepted");
+        assert!(
+            own.all(|(_, message)| message.contains("`decide`")),
+            "{name}: {output:.6000}"
+        );
+    }
+}
