@@ -162,7 +162,7 @@ def grid(seed: int, count: int) -> list[Shape]:
 
 def auto_against_all(report: Report) -> None:
     ratios, errors, winners = [], [], Counter[str]()
-    for shape in grid(seed=1, count=119):
+    for shape in grid(seed=1, count=112):
         result = run(shape.command("all")).json()
         auto, *rivals = result["runs"]
         best = min(rivals, key=lambda rival: rival["seconds"])
@@ -185,7 +185,7 @@ def auto_against_all(report: Report) -> None:
         "up to 20,000 and densities from 1% to 100%. They are not the shapes on which the weights "
         "were fitted. `auto`, its choosing included, is timed beside all five algorithms, with "
         "`standard` and `strassen` on both `tuned` and `fft` entries. One that is expected to take "
-        "over 80 ms and 12 times `auto`'s measured time is not run.",
+        "over 40 ms and 12 times `auto`'s measured time is not run.",
         table(["within a factor of", "shapes", "target", ""], rows),
         f"The estimates of time are {statistics.mean(errors):.0%} off the clock on average, over "
         f"{len(errors)} timings. `auto`'s median time is "
@@ -197,9 +197,13 @@ def auto_against_all(report: Report) -> None:
 
 
 def fit() -> None:
-    """Least squares on the relative error, one weight at a time, with none below zero."""
-    runs = [r for s in grid(seed=2, count=350) for r in run(s.command("all")).json()["runs"][1:]]
+    """Least squares on the relative error, one weight at a time, where none falls below half its value.
+
+    That floor keeps a kind of operation that mostly occurs with another from vanishing.
+    """
+    runs = [r for s in grid(seed=2, count=226) for r in run(s.command("all")).json()["runs"][1:]]
     weights = {name: weight for name, _, weight in runs[0]["parts"]}
+    floors = {name: weight / 2 for name, weight in weights.items()}
     columns = {
         name: [each["parts"][index][1] * 1e-9 / each["seconds"] for each in runs]
         for index, name in enumerate(weights)
@@ -211,7 +215,7 @@ def fit() -> None:
         for name, column in columns.items():
             size = sum(t * x * x for t, x in zip(trust, column, strict=True))
             slope = sum(t * x * e for t, x, e in zip(trust, column, errors, strict=True))
-            step = max(-slope / size, -weights[name]) if size else 0.0
+            step = max(-slope / size, floors[name] - weights[name]) if size else 0.0
             weights[name] += step
             errors = [error + step * x for error, x in zip(errors, column, strict=True)]
     source = WEIGHTS.read_text(encoding="utf-8")

@@ -7,8 +7,9 @@ use polycert_ring::{DecidableEq, Ring, WordResidues};
 
 use crate::coefficients::{Big, Factors};
 use crate::numbers::WordByWord;
+use crate::standard::skipping_zeros;
 use crate::strassen::{Leaf, Logged, Recursion};
-use crate::{Matrix, Numbers, Options, Polynomials, Result, parallel, standard};
+use crate::{Matrix, Numbers, Options, Polynomials, Result, parallel};
 
 type Entries<E> = Matrix<Polynomial<E>>;
 
@@ -94,7 +95,7 @@ fn run<R: DecidableEq<Element: Send + Sync + 'static> + Sync>(
     let ring = &PolynomialRing::with_strategy(ring, Chosen(options.for_entries()));
     let leaf = |left: &_, right: &_| match options.polynomials {
         Polynomials::Fft => transformed(left, right),
-        _ => standard(ring, left, right),
+        _ => skipping_zeros(ring, left, right, Polynomial::is_zero),
     };
     Recursion {
         ring,

@@ -11,9 +11,6 @@ use crate::{
     Algorithm, Coefficients, Estimate, Images, Matrix, Node, Numbers, Options, Polynomials, Result,
 };
 
-/// Below this many seconds, weighing further algorithms costs more than it can save.
-const TRIVIAL: f64 = 1e-5;
-
 /// From this many seconds, a modular product pays for waking other threads.
 const SHARED: f64 = 5e-4;
 
@@ -141,11 +138,12 @@ fn choose(survey: &Survey, mut asked: Options) -> Result<Choice> {
     let mut best: Option<Choice> = None;
     let mut too_large = "the degree or the coefficients for this algorithm";
     for options in candidates(asked) {
-        if best
-            .as_ref()
-            .is_some_and(|best| best.estimate.seconds() < TRIVIAL)
+        if asked.algorithm == Algorithm::Auto
+            && best
+                .as_ref()
+                .is_some_and(|best| !is_worth_weighing(&options, best))
         {
-            break;
+            continue;
         }
         let Some(choice) = with_best_cutoff(survey, &estimator, options) else {
             continue;
@@ -160,6 +158,22 @@ fn choose(survey: &Survey, mut asked: Options) -> Result<Choice> {
         }
     }
     Ok(best.ok_or(polycert_ring::Error::Limit(too_large))?)
+}
+
+/// Whether a candidate may save more than its estimate costs, which is some microseconds, and
+/// some tens with Strassen's recursion.
+fn is_worth_weighing(candidate: &Options, best: &Choice) -> bool {
+    let seconds = best.estimate.seconds();
+    // Each level of the recursion saves at most an eighth, which rarely closes a gap.
+    let improves = |algorithm| {
+        best.options.algorithm == algorithm && best.options.polynomials == candidate.polynomials
+    };
+    match candidate.algorithm {
+        Algorithm::Strassen => seconds > 1e-3 && improves(Algorithm::Standard),
+        Algorithm::ModularStrassen => seconds > 1e-2 && improves(Algorithm::Modular),
+        Algorithm::Modular | Algorithm::Ntt => seconds > 1e-4,
+        _ => seconds > 1e-5,
+    }
 }
 
 fn candidates(asked: Options) -> Vec<Options> {

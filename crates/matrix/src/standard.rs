@@ -23,6 +23,19 @@ pub fn standard<R>(
 where
     R: Ring<Element: Send + Sync> + Sync,
 {
+    skipping_zeros(ring, left, right, |_| false)
+}
+
+/// The same without the pairs in which `is_zero` holds of an entry.
+pub(crate) fn skipping_zeros<R>(
+    ring: &R,
+    left: &Matrix<R::Element>,
+    right: &Matrix<R::Element>,
+    is_zero: impl Fn(&R::Element) -> bool + Sync,
+) -> Result<Matrix<R::Element>>
+where
+    R: Ring<Element: Send + Sync> + Sync,
+{
     let sizes @ [rows, _, columns] = left.product_sizes(right)?;
     let entry = |index: usize| {
         let column = right
@@ -30,7 +43,8 @@ where
             .iter()
             .skip(index % columns)
             .step_by(columns);
-        let mut pairs = left.row(index / columns).iter().zip(column);
+        let pairs = left.row(index / columns).iter().zip(column);
+        let mut pairs = pairs.filter(|(a, b)| !is_zero(a) && !is_zero(b));
         let Some((a, b)) = pairs.next() else {
             return Ok(ring.zero());
         };

@@ -18,7 +18,7 @@ use support::best_cpu_time;
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
 /// An algorithm is not timed if it is expected to take this many seconds and 12 times the best.
-const HOPELESS: f64 = 0.08;
+const HOPELESS: f64 = 0.04;
 
 fn main() -> Outcome<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();

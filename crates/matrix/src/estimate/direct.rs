@@ -41,7 +41,7 @@ impl Estimator<'_> {
                 );
                 total = total.with(&[(Kind::ZeroProduct, times * (1.0 - occupancy))]);
             }
-            sums += work.result_additions * occupancy.sqrt();
+            sums += work.result_additions * occupancy;
         }
         Some(if self.survey.has_integers() {
             total.with(&[

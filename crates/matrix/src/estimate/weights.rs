@@ -18,81 +18,81 @@ macro_rules! weights {
 
 weights! {
     /// A product of two entries, whatever their size.
-    EntryProduct = 150.0,
-    /// A product of two entries of which one is zero.
-    ZeroProduct = 40.0,
+    EntryProduct = 312.0,
+    /// A pair of entries that is skipped because one is zero.
+    ZeroProduct = 3.0,
     /// A pair of terms in a sparse product of entries.
-    SparsePair = 5.0,
+    SparsePair = 2.5,
     /// A term of its result.
-    SparseTerm = 25.0,
+    SparseTerm = 49.4,
     /// A nanosecond that `polycert-mul` expects for the products of long integers there.
-    SparseIntegers = 1.0,
+    SparseIntegers = 1.21,
     /// One that it expects for a dense product of entries over words.
-    DenseWords = 1.0,
+    DenseWords = 1.63,
     /// The same over long integers.
-    DenseIntegers = 1.0,
+    DenseIntegers = 1.62,
     /// A coefficient of a dense product of entries.
-    DenseTerm = 5.0,
+    DenseTerm = 8.28,
     /// A transform of one entry modulo one prime, whatever its length.
-    EntryTransform = 200.0,
+    EntryTransform = 437.0,
     /// One level of it at one point.
-    EntryStep = 0.3,
+    EntryStep = 0.798,
     /// A point of it, on the way from or to long integers, for each prime.
-    EntryDigit = 1.0,
+    EntryDigit = 0.62,
     /// A value of such a transform, when they do not fit the cache.
-    EntryFar = 2.0,
+    EntryFar = 1.82,
     /// A coefficient that goes into or comes out of one.
-    EntryTerm = 5.0,
+    EntryTerm = 3.29,
     /// A long integer that goes into one.
-    EntryInteger = 30.0,
+    EntryInteger = 18.0,
     /// A product of values in a sum of products of transformed entries.
-    SpectrumProduct = 1.0,
+    SpectrumProduct = 1.36,
     /// One such product of two transformed entries, whatever their length.
-    SpectrumPair = 10.0,
+    SpectrumPair = 24.7,
     /// Any operation of the standard or Karatsuba product of entries; only a rough guide.
     PlainOperation = 3.0,
     /// A coefficient in a sum of entries, when it is a word.
-    WordSum = 4.0,
+    WordSum = 7.73,
     /// The same for a long integer.
-    IntegerSum = 50.0,
+    IntegerSum = 25.0,
     /// A word of such a sum.
-    LimbSum = 1.0,
+    LimbSum = 0.5,
     /// An entry that Strassen's algorithm adds or copies.
-    BlockEntry = 60.0,
+    BlockEntry = 210.0,
     /// A block that it makes.
-    Block = 100.0,
+    Block = 63.1,
     /// A coefficient of a result that is a long integer.
-    NewInteger = 50.0,
+    NewInteger = 40.2,
     /// A word in the division of such a coefficient by a long modulus.
     LongRemainder = 5.0,
     /// Setting up a modular product.
-    Setup = 3000.0,
+    Setup = 1500.0,
     /// Setting up one modulus.
-    Modulus = 1000.0,
+    Modulus = 5610.0,
     /// An entry modulo one number, whatever its length.
-    ImageEntry = 100.0,
+    ImageEntry = 92.8,
     /// The remainder of a coefficient.
-    Remainder = 5.0,
+    Remainder = 24.1,
     /// A word of that coefficient.
-    RemainderWord = 1.0,
+    RemainderWord = 0.766,
     /// A number in a table of powers or of Lagrange's basis.
-    TableEntry = 5.0,
+    TableEntry = 41.1,
     /// A multiplication and addition on the matrix kernel, for a modulus below 2^25.
-    NarrowProduct = 0.15,
+    NarrowProduct = 0.146,
     /// The same for a larger modulus.
-    WideProduct = 0.35,
+    WideProduct = 0.669,
     /// An addition of values in Strassen's algorithm.
-    ValueSum = 1.0,
+    ValueSum = 2.74,
     /// One level of a transform at one point.
-    Step = 0.3,
+    Step = 0.243,
     /// A value on its way between the stages.
-    Value = 2.0,
+    Value = 7.18,
     /// A value of a product whose values do not fit the cache.
-    FarValue = 2.0,
+    FarValue = 5.61,
     /// A quad of points, whatever the size of the matrices.
-    Quad = 50.0,
+    Quad = 25.0,
     /// A residue that enters the Chinese remainder theorem.
-    Digit = 4.0,
+    Digit = 23.6,
     /// A pair of moduli for one coefficient there.
-    DigitPair = 0.8,
+    DigitPair = 0.692,
 }
