@@ -144,7 +144,7 @@ def grid(seed: int, count: int) -> list[Shape]:
     generator, shapes = random.Random(seed), list[Shape]()
 
     def size(largest: int) -> int:
-        return round(largest ** generator.random())
+        return round(math.pow(largest, generator.random()))
 
     while len(shapes) < count:
         ring = GRID_RINGS[len(shapes) % len(GRID_RINGS)]

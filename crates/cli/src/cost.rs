@@ -24,7 +24,7 @@ pub struct Cost {
     #[arg(value_name = "B", allow_hyphen_values = true, value_parser = input::operand)]
     right: Option<String>,
     /// Rank the algorithms for entries with this many coefficients
-    #[arg(short = 'm', long, value_name = "M")]
+    #[arg(short = 'm', long, value_name = "M", conflicts_with = "ring")]
     length: Option<u64>,
     /// The order of the matrices, or ROWSxINNERxCOLUMNS [default: 1, for polynomials]
     #[arg(short = 'n', long, value_name = "N", value_parser = shape, conflicts_with_all = ["left", "table", "svg"])]
@@ -39,7 +39,7 @@ pub struct Cost {
     #[arg(long, value_name = "NUMBER", num_args = 0.., value_delimiter = ',', visible_alias = "tables")]
     table: Option<Vec<u32>>,
     /// Draw which algorithm wins where, into this file or, for -, to standard output
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", conflicts_with = "ring")]
     svg: Option<PathBuf>,
     /// Leave the Fourier algorithm out of the picture, as the paper's Tables 2 and 4 do
     #[arg(long, conflicts_with_all = ["left", "length", "table"])]

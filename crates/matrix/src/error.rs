@@ -16,8 +16,7 @@ pub enum Error {
     },
     /// The rows of the left factor are not as long as the right factor is high.
     #[error(
-        "the shapes do not fit: row 1 of the left matrix has length {columns}, \
-         but the right matrix ends with row {rows}"
+        "row 1 of the left matrix has length {columns}, but the right matrix ends with row {rows}"
     )]
     Mismatch {
         /// The columns of the left factor.

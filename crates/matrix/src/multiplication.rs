@@ -149,7 +149,7 @@ fn choose(survey: &Survey, mut asked: Options) -> Result<Choice> {
             continue;
         };
         if choice.estimate.bytes() > asked.memory_limit as f64 {
-            too_large = "the memory of a product of matrices";
+            too_large = "the bytes that a product of matrices takes";
         } else if best
             .as_ref()
             .is_none_or(|best| choice.estimate.seconds() < best.estimate.seconds())

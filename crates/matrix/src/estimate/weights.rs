@@ -2,6 +2,7 @@
 //!
 //! `tests/bench/matrices.py --fit` measures these: it minimises the relative error of the
 //! estimates over timings of every algorithm, on one thread of an AMD EPYC with AVX2.
+//! Its shapes do not reach `PlainOperation` and `LongRemainder`, which are guesses.
 
 /// Defines the kinds of operation, each with its nanoseconds.
 macro_rules! weights {
