@@ -61,17 +61,15 @@ fn collect<K: Key, C, S>(
         if i == END {
             continue;
         }
-        let last = windows.open(window);
+        windows.open(window);
         while i != END {
-            let ((next, mut j), row, a) = (waiting[i], rows[i], &row_values[i]);
-            for (&column, b) in columns[j..].iter().zip(&column_values[j..]) {
-                if row + column > last {
-                    let later = windows.find(window + 1, row + column);
-                    waiting[i] = (std::mem::replace(&mut first[later], i), j);
-                    break;
-                }
-                add(windows.sum(row + column), a, b)?;
-                j += 1;
+            let ((next, j), row, a) = (waiting[i], rows[i], &row_values[i]);
+            let j = j + windows.add_run(row, (&columns[j..], &column_values[j..]), |sum, b| {
+                add(sum, a, b)
+            })?;
+            if let Some(&column) = columns.get(j) {
+                let later = windows.find(window + 1, row + column);
+                waiting[i] = (std::mem::replace(&mut first[later], i), j);
             }
             i = next;
         }

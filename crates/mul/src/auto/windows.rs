@@ -1,6 +1,9 @@
 //! Two ways to collect the terms of a sparse product, one window of keys at a time.
 
+use polycert_ring::Result;
+
 use super::packing::{GOLDEN_RATIO, Key};
+use super::sparse::Factor;
 
 pub(super) trait Windows<K, S> {
     fn count(&self) -> usize;
@@ -8,10 +11,16 @@ pub(super) trait Windows<K, S> {
     /// The window of `key`, which is known not to be before `from`.
     fn find(&self, from: usize, key: K) -> usize;
 
-    /// Starts on a window, and gives its last key.
-    fn open(&mut self, window: usize) -> K;
+    fn open(&mut self, window: usize);
 
-    fn sum(&mut self, key: K) -> &mut S;
+    /// Calls `add` on the sum for each key `row + column` until one is past the open window, and
+    /// says how many were in it.
+    fn add_run<C>(
+        &mut self,
+        row: K,
+        columns: Factor<K, C>,
+        add: impl Fn(&mut S, &C) -> Result<()>,
+    ) -> Result<usize>;
 
     /// Takes out the sums, in order.
     fn drain(&mut self, emit: &mut impl FnMut(K, S));
@@ -69,16 +78,34 @@ impl<K: Key, S: Clone> Windows<K, S> for Array<K, S> {
         (key - self.lowest).low_word() as usize >> self.sums.len().ilog2()
     }
 
-    fn open(&mut self, window: usize) -> K {
+    fn open(&mut self, window: usize) {
         self.start = self.lowest + K::of(window * self.sums.len());
-        self.start + (self.highest - self.start).min(K::of(self.sums.len() - 1))
     }
 
     #[inline(always)]
-    fn sum(&mut self, key: K) -> &mut S {
-        let place = (key - self.start).low_word() as usize;
-        self.used.as_flattened_mut()[place] = 1;
-        &mut self.sums[place]
+    fn add_run<C>(
+        &mut self,
+        row: K,
+        columns: Factor<K, C>,
+        add: impl Fn(&mut S, &C) -> Result<()>,
+    ) -> Result<usize> {
+        // Keys differ by less than a word, so their low words are enough.
+        let offset = row.low_word().wrapping_sub(self.start.low_word());
+        let places = columns
+            .0
+            .iter()
+            .map(|column| column.low_word().wrapping_add(offset) as usize);
+        let (sums, mut count) = (&mut self.sums[..], 0);
+        let used = &mut self.used.as_flattened_mut()[..sums.len()];
+        for (place, value) in places.zip(columns.1) {
+            let Some(sum) = sums.get_mut(place) else {
+                break;
+            };
+            add(sum, value)?;
+            used[place] = 1;
+            count += 1;
+        }
+        Ok(count)
     }
 
     fn drain(&mut self, emit: &mut impl FnMut(K, S)) {
@@ -110,6 +137,8 @@ impl<K: Key, S: Clone> Windows<K, S> for Array<K, S> {
 pub(super) struct Hashed<K, S> {
     /// The last key of each window.
     ends: Vec<K>,
+    /// That of the open window.
+    last: K,
     zero: S,
     /// Indices of `keys`, by open addressing. At most an eighth are taken, since a collision costs
     /// a mispredicted branch.
@@ -150,6 +179,7 @@ impl<K: Key, S: Clone> Hashed<K, S> {
         ends.dedup();
         let slots = vec![EMPTY; 8 * pairs.min(WINDOW_PAIRS / 2).next_power_of_two()];
         Self {
+            last: ends[0],
             ends,
             zero,
             slots,
@@ -173,6 +203,22 @@ impl<K: Key, S: Clone> Hashed<K, S> {
             slot = (slot + 1) & mask;
         }
         slot
+    }
+
+    #[inline(always)]
+    fn sum(&mut self, key: K) -> &mut S {
+        let slot = self.slot(key);
+        let mut index = self.slots[slot] as usize;
+        if index >= self.keys.len() {
+            index = self.keys.len();
+            self.slots[slot] = index as u32;
+            self.keys.push((key, index as u32));
+            self.sums.push(self.zero.clone());
+            if 8 * index >= self.slots.len() {
+                self.grow();
+            }
+        }
+        &mut self.sums[index]
     }
 
     #[cold]
@@ -199,24 +245,28 @@ impl<K: Key, S: Clone> Windows<K, S> for Hashed<K, S> {
         from + ends[..reach.min(ends.len())].partition_point(|&end| end < key)
     }
 
-    fn open(&mut self, window: usize) -> K {
-        self.ends[window]
+    fn open(&mut self, window: usize) {
+        self.last = self.ends[window];
     }
 
     #[inline(always)]
-    fn sum(&mut self, key: K) -> &mut S {
-        let slot = self.slot(key);
-        let mut index = self.slots[slot] as usize;
-        if index >= self.keys.len() {
-            index = self.keys.len();
-            self.slots[slot] = index as u32;
-            self.keys.push((key, index as u32));
-            self.sums.push(self.zero.clone());
-            if 8 * index >= self.slots.len() {
-                self.grow();
-            }
+    fn add_run<C>(
+        &mut self,
+        row: K,
+        columns: Factor<K, C>,
+        add: impl Fn(&mut S, &C) -> Result<()>,
+    ) -> Result<usize> {
+        let (last, mut count) = (self.last - row, 0);
+        for (&column, value) in columns
+            .0
+            .iter()
+            .zip(columns.1)
+            .take_while(|term| *term.0 <= last)
+        {
+            add(self.sum(row + column), value)?;
+            count += 1;
         }
-        &mut self.sums[index]
+        Ok(count)
     }
 
     fn drain(&mut self, emit: &mut impl FnMut(K, S)) {

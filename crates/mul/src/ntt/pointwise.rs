@@ -58,32 +58,52 @@ const BATCH: usize = 16;
 #[inline(always)]
 pub(super) fn multiply<S: Simd>(
     simd: S,
-    p: Modulus,
+    modulus: Modulus,
     data: &mut [Octet],
     factor: Option<&[Octet]>,
     roots: &[f64],
     scale: f64,
 ) {
-    let (p, anchor) = (p.splat_pair(simd), simd.splat_pair(ANCHOR));
-    let scale = p.factor(simd.splat_pair(scale));
+    let (p, anchor) = (modulus.splat_pair(simd), simd.splat_pair(ANCHOR));
+    let wide_scale = p.factor(simd.splat_pair(scale));
+    // Unrolled, the sums would be reordered until they spill from the registers.
+    let eight = std::hint::black_box(8);
     // `w·b` and then `b`, so that the window from `8 - k` is `x^k·b`.
     let mut windows = Aligned([[[0.0; 8]; 2]; BATCH]);
     for (number, data) in data.chunks_mut(BATCH).enumerate() {
-        let roots = &roots[number * BATCH / 2..];
-        for (index, (a, [wrapped, plain])) in data.iter_mut().zip(&mut windows.0).enumerate() {
-            let b = simd.load_pair(factor.map_or(a, |factor| &factor[number * BATCH + index]));
-            let root = roots[index / 2] * [1.0, -1.0][index % 2];
-            let b = p.mul_by(b, scale);
-            simd.store_pair(plain, b);
-            simd.store_pair(wrapped, p.mul_by(b, p.factor(simd.splat_pair(root))));
-            simd.store_pair(a, p.shrink(simd.load_pair(a)));
+        let mut scaled_roots = [0.0; BATCH / 2];
+        for (scaled, &root) in scaled_roots.iter_mut().zip(&roots[number * BATCH / 2..]) {
+            *scaled = modulus.mul(root, scale);
         }
-        for (a, window) in data.iter_mut().zip(&windows.0) {
-            let mut sum = ExactSum::new(anchor, simd.splat_pair(a[0]), shifted(simd, window, 0));
-            for (k, &a) in a.iter().enumerate().skip(1) {
-                sum = sum.add(simd.splat_pair(a), shifted(simd, window, k));
+        let (data, windows) = (
+            data.as_chunks_mut::<2>().0,
+            windows.0.as_chunks_mut::<2>().0,
+        );
+        let factor = factor.map(|factor| factor[number * BATCH..].as_chunks::<2>().0);
+        for (index, (a, windows)) in data.iter_mut().zip(&mut *windows).enumerate() {
+            for (half, root) in [scaled_roots[index], -scaled_roots[index]]
+                .into_iter()
+                .enumerate()
+            {
+                let b = simd.load_pair(&factor.map_or(&*a, |factor| &factor[index])[half]);
+                simd.store_pair(
+                    &mut windows[half][0],
+                    p.mul_by(b, p.factor(simd.splat_pair(root))),
+                );
+                simd.store_pair(&mut windows[half][1], p.mul_by(b, wide_scale));
+                let shrunk = p.shrink(simd.load_pair(&a[half]));
+                simd.store_pair(&mut a[half], shrunk);
             }
-            simd.store_pair(a, sum.reduce(anchor, p));
+        }
+        for ([a, b], [u, v]) in data.iter_mut().zip(&*windows) {
+            let mut first = ExactSum::new(anchor, simd.splat_pair(a[0]), shifted(simd, u, 0));
+            let mut second = ExactSum::new(anchor, simd.splat_pair(b[0]), shifted(simd, v, 0));
+            for k in 1..eight.min(8) {
+                first = first.add(simd.splat_pair(a[k]), shifted(simd, u, k));
+                second = second.add(simd.splat_pair(b[k]), shifted(simd, v, k));
+            }
+            simd.store_pair(a, first.reduce(anchor, p));
+            simd.store_pair(b, second.reduce(anchor, p));
         }
     }
 }

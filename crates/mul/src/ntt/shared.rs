@@ -42,12 +42,14 @@ impl WordTransform {
     /// by one with at most `right_length`.
     pub fn new(ring: &WordResidues, left_length: usize, right_length: usize, terms: usize) -> Self {
         let lengths = [left_length.max(1), right_length.max(1)];
+        // No list of pairs is longer, and four primes then suffice.
+        let terms = terms.min(u32::MAX as usize);
         let [left, right] = lengths.map(|length| words::worst(ring.modulus(), length));
         let moduli = Moduli::exact(left.of_product(right) * terms as f64);
         let points = Points {
             size: Size::holding(lengths[0] + lengths[1] - 1, true),
             primes: moduli
-                .expect("five primes hold any sum of products of words")
+                .expect("four primes hold any sum of products of words")
                 .primes,
             terms,
         };

@@ -51,9 +51,9 @@ pub(super) fn halves<const FORWARD: bool, S: Simd>(simd: S, rows: [&mut [Quad]; 
 }
 
 /// Splits a block modulo `x^4q - w^4` into `x^q - c` for `c = w, -w, iw, -iw`, or merges them again.
-/// The rows are the real quarters, then the imaginary ones.
+/// The rows are the real quarters, then the imaginary ones, which `REAL` takes as zero unread.
 #[inline(always)]
-pub(super) fn fourths<const FORWARD: bool, S: Simd>(
+pub(super) fn fourths<const FORWARD: bool, const REAL: bool, S: Simd>(
     simd: S,
     rows: [&mut [Quad]; 8],
     powers: &Powers,
@@ -78,12 +78,23 @@ pub(super) fn fourths<const FORWARD: bool, S: Simd>(
             );
         }
         let y = if FORWARD {
-            let (b, c, d) = (
-                rotate(x[1], w[0], true),
-                rotate(x[2], w[1], true),
-                rotate(x[3], w[2], true),
-            );
-            let (s, t, u, v) = (x[0] + c, x[0] - c, b + d, b - d);
+            let (a, b, c, d) = if REAL {
+                let [a, b, c, d] = [x[0].0, x[1].0, x[2].0, x[3].0];
+                (
+                    Pair(a, simd.splat(0.0)),
+                    Pair(b, b) * w[0],
+                    Pair(c, c) * w[1],
+                    Pair(d, d) * w[2],
+                )
+            } else {
+                (
+                    x[0],
+                    rotate(x[1], w[0], true),
+                    rotate(x[2], w[1], true),
+                    rotate(x[3], w[2], true),
+                )
+            };
+            let (s, t, u, v) = (a + c, a - c, b + d, b - d);
             [
                 s + u,
                 s - u,
@@ -124,13 +135,13 @@ pub(super) fn level<const FORWARD: bool, S: Simd>(simd: S, [re, im]: Rows, power
             .iter_mut()
             .zip(im.as_chunks_mut::<4>().0);
         for ((re, im), powers) in blocks.zip(powers) {
-            fourths::<FORWARD, S>(simd, eighths([re, im]), powers);
+            fourths::<FORWARD, false, S>(simd, eighths([re, im]), powers);
         }
     } else {
         let length = re.len() >> powers.len().ilog2();
         let blocks = re.chunks_exact_mut(length).zip(im.chunks_exact_mut(length));
         for ((re, im), powers) in blocks.zip(powers) {
-            fourths::<FORWARD, S>(simd, eighths([re, im]), powers);
+            fourths::<FORWARD, false, S>(simd, eighths([re, im]), powers);
         }
     }
 }

@@ -61,16 +61,35 @@ type Factor<'a> = Option<[&'a [Quad]; 2]>;
 impl Fourier {
     fn walk(self, data: &mut [f64], filled: usize, factor: Factor, scale: Option<f64>) {
         let (backend, shared, length) = (self.0, parallel::pays(data.len()), data.len());
-        parallel::chunks(shared, &mut data[filled..], parallel::GRAIN, |_, rest| {
-            rest.fill(0.0)
-        });
         let walk = Walk {
             backend,
             shared,
             scale,
         };
+        let is_power_of_four = (length / 8).ilog2() % 2 == 0;
+        // A factor seldom reaches far into the imaginary half. The first pass of a long transform
+        // reads only the columns that it does reach.
+        let reach = filled.saturating_sub(length / 2).div_ceil(4);
+        let skips = is_power_of_four && length / 8 > LEAF && reach < length / 32;
+        let cleared = if skips { length / 2 } else { length };
+        parallel::chunks(
+            shared,
+            &mut data[filled.min(cleared)..cleared],
+            parallel::GRAIN,
+            |_, rest| rest.fill(0.0),
+        );
+        data[filled..filled.next_multiple_of(4)].fill(0.0);
         let (re, im) = data.as_chunks_mut().0.split_at_mut(length / 8);
-        if re.len().ilog2() % 2 == 0 {
+        if skips {
+            im.chunks_mut(length / 32)
+                .skip(1)
+                .for_each(|row| row[..reach].fill([0.0; 4]));
+            let mut parts = kernels::eighths([re, im]).map(|row| row.split_at_mut(reach));
+            walk.pass::<true, false>(parts.each_mut().map(|part| &mut *part.0), 0, 0);
+            walk.pass::<true, true>(parts.map(|part| part.1), 0, 0);
+            return walk.children([re, im], 0, 0, factor);
+        }
+        if is_power_of_four {
             return walk.block([re, im], 0, 0, factor);
         }
         let (half, root) = (re.len() / 2, roots::level(0)[0][1]);
@@ -116,8 +135,13 @@ impl Walk {
                 factor
             ));
         }
+        self.pass::<true, false>(kernels::eighths([re, im]), depth, index);
+        self.children([re, im], depth, index, factor);
+    }
+
+    /// Does the four children of a block that has been split, and merges them.
+    fn children(&self, [re, im]: Rows, depth: usize, index: usize, factor: Factor) {
         let (quarter, shared) = (re.len() / 4, self.shared && 8 * re.len() > parallel::GRAIN);
-        self.pass::<true>([re, im], depth, index);
         let [a, b, c, d, e, f, g, h] = kernels::eighths([re, im]);
         parallel::chunks(
             shared,
@@ -134,14 +158,19 @@ impl Walk {
             },
         );
         if self.scale.is_some() {
-            self.pass::<false>([re, im], depth, index);
+            self.pass::<false, false>(kernels::eighths([re, im]), depth, index);
         }
     }
 
-    fn pass<const FORWARD: bool>(&self, rows: Rows, depth: usize, index: usize) {
+    fn pass<const FORWARD: bool, const REAL: bool>(
+        &self,
+        rows: [&mut [Quad]; 8],
+        depth: usize,
+        index: usize,
+    ) {
         let powers = &roots::level(depth)[index];
-        parallel::columns(self.shared, kernels::eighths(rows), &|rows| {
-            vectorised!(self.backend, |simd| kernels::fourths::<FORWARD, _>(
+        parallel::columns(self.shared, rows, &|rows| {
+            vectorised!(self.backend, |simd| kernels::fourths::<FORWARD, REAL, _>(
                 simd, rows, powers
             ))
         });

@@ -104,11 +104,12 @@ fn from_twos_complement(limbs: &[u64], halves: &mut [[u32; 2]]) -> BigInt {
     let mask = (limbs[limbs.len() - 1] as i64 >> 63) as u64;
     let (mut carry, mut used) = (mask != 0, 0);
     for (index, (&limb, halves)) in limbs.iter().zip(&mut *halves).enumerate() {
-        let magnitude;
-        (magnitude, carry) = (limb ^ mask).overflowing_add(carry.into());
-        *halves = [magnitude as u32, (magnitude >> 32) as u32];
-        used = if magnitude == 0 { used } else { index + 1 };
+        let size;
+        (size, carry) = (limb ^ mask).overflowing_add(carry.into());
+        *halves = [size as u32, (size >> 32) as u32];
+        used = if size == 0 { used } else { index + 1 };
     }
     let sign = if mask == 0 { Sign::Plus } else { Sign::Minus };
     BigInt::from_biguint(sign, BigUint::from_slice(halves[..used].as_flattened()))
 }
+

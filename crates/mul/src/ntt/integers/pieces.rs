@@ -30,10 +30,23 @@ impl Layout {
             self.span(extent),
         );
         let mut buffer = Buffer::new(count * length);
-        let planes = &mut buffer[..];
-        planes.fill(0.0);
+        buffer.fill(0.0);
+        // Known sizes let the compiler unroll the loop over pieces.
+        match (self.width, count) {
+            (1, 2) => Self { width: 1, ..self }.fill(coefficients, &mut buffer, 2, length),
+            _ => self.fill(coefficients, &mut buffer, count, length),
+        }
+        Pieces {
+            planes: buffer,
+            count,
+            length,
+        }
+    }
+
+    #[inline(always)]
+    fn fill(self, coefficients: List<BigInt>, planes: &mut [f64], count: usize, length: usize) {
         for (number, coefficient) in coefficients.values.iter().enumerate() {
-            let sign = -i64::from(coefficient.sign() == Sign::Minus);
+            let sign = std::hint::select_unpredictable(coefficient.sign() == Sign::Minus, -1, 0);
             let piece =
                 |bits: u64| (((bits as i64 & ((1 << PIECE_BITS) - 1)) ^ sign) - sign) as f64;
             let (mut limbs, mut slot) = (
@@ -62,11 +75,6 @@ impl Layout {
                 }
                 slot += 1;
             }
-        }
-        Pieces {
-            planes: buffer,
-            count,
-            length,
         }
     }
 }

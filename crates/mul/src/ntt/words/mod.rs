@@ -1,18 +1,19 @@
 //! Products modulo a word: into the transform's primes and back.
 
-use std::sync::atomic::{AtomicU64, Ordering};
+mod combine;
 
 use polycert_ring::WordResidues;
 
 use super::buffer::Buffer;
 use super::convolve::Source;
-use super::crt::{BATCH, Basis};
-use super::images::{Bounds, Images, Moduli};
-use super::modulus::{Modulus, centred, to_double, to_integer};
-use super::prime::{self, Prime};
+use super::images::{Bounds, Moduli};
+use super::modulus::{Modulus, to_double, to_integer};
+use super::prime;
 use crate::list::List;
-use crate::parallel::{self, GRAIN};
+use crate::parallel;
 use crate::simd::{Backend, Real, vectorised};
+pub(super) use combine::combine;
+use combine::lift_from_below;
 
 /// Residues of a smaller modulus are handled as doubles throughout.
 const NARROW: u64 = 1 << 50;
@@ -34,12 +35,16 @@ impl Words<'_> {
         }) as i64
     }
 
-    /// Two doubles whose sum is the signed value, the second below 2^32.
+    /// Two doubles whose sum is the signed value, the second just above 2^52. Each half of the word
+    /// is placed under the exponent that gives it its weight.
     #[inline(always)]
     fn halves(&self, word: u64) -> (f64, f64) {
+        const LOW: f64 = (1u64 << 52) as f64;
+        const HIGH: f64 = (1u128 << 84) as f64;
         let biased = self.signed(word) as u64 ^ 1 << 63;
-        let high = (to_double(biased >> 32) - (1u64 << 31) as f64) * (1u64 << 32) as f64;
-        (high, to_double(biased & 0xffff_ffff))
+        let high =
+            f64::from_bits(biased >> 32 | HIGH.to_bits()) - (HIGH + (1u64 << 63) as f64 + LOW);
+        (high, f64::from_bits(biased & 0xffff_ffff | LOW.to_bits()))
     }
 
     /// The signed value, for a narrow modulus.
@@ -132,7 +137,10 @@ impl Words<'_> {
             } else if let Some(p) = prime {
                 for (out, &word) in entries {
                     let (high, low) = this.halves(word);
-                    *out = p.shrink(high) + low;
+                    *out = ((high + low) * p.inverse)
+                        .nearest()
+                        .neg_mul_add(p.value, high)
+                        + low;
                 }
             } else {
                 for (out, &word) in entries {
@@ -212,133 +220,4 @@ pub(crate) fn product(ring: &WordResidues, left: List<u64>, right: List<u64>) ->
         &chosen.0.product(backend, &left, second),
         length,
     )
-}
-
-/// Gets one more bit from a single prime `p`, for coefficients of size at most `bound < p`.
-///
-/// Each residue is lifted to the least integer from about `-bound` on, which is the coefficient or
-/// falls short of it by `p`. None can be too large, so all are right exactly if their sum, returned
-/// modulo 2^64, is the product of the factors' sums.
-fn lift_from_below(backend: Backend, m: u64, residues: &[f64], bound: f64, out: &mut [u64]) -> u64 {
-    let total = AtomicU64::new(0);
-    parallel::chunks(parallel::pays(out.len()), out, GRAIN, |start, out| {
-        vectorised!(backend, |_| {
-            let (p, m) = (Prime::get(0).modulus, Modulus::new(m));
-            let (floor, mut sum) = ((-1.001 * bound).floor(), 0u64);
-            for (out, &residue) in out.iter_mut().zip(&residues[start..]) {
-                let lifted = p.canonical(residue - floor) + floor;
-                sum = sum.wrapping_add(to_integer(lifted) as u64);
-                *out = to_integer(m.canonical(lifted)) as u64;
-            }
-            total.fetch_add(sum, Ordering::Relaxed);
-        })
-    });
-    total.into_inner()
-}
-
-/// The most digits in a sum of products of words: five primes and the quotient.
-const MAX_DIGITS: usize = 6;
-
-/// Chinese remaindering into `ring`.
-pub(super) fn combine(
-    backend: Backend,
-    ring: &WordResidues,
-    images: &Images,
-    length: usize,
-) -> Vec<u64> {
-    let mut out = Buffer::words(length);
-    let (basis, modulus) = (Basis::get(images.residues.len()), ring.modulus());
-    let mut weights = [0; MAX_DIGITS + 1];
-    for (to, weight) in weights.iter_mut().zip(&basis.weights) {
-        *to = ring.residue(weight);
-    }
-    let weights = &weights[..basis.weights.len()];
-    parallel::chunks(
-        parallel::pays(length),
-        &mut out,
-        GRAIN,
-        |start, out| match (&images.residues[..], &images.estimate, modulus < NARROW) {
-            ([], Some(estimate), true) => vectorised!(backend, |_| {
-                let m = Modulus::new(modulus);
-                for (out, &estimate) in out.iter_mut().zip(&estimate[start..]) {
-                    *out = to_integer(m.canonical(estimate.nearest())) as u64;
-                }
-            }),
-            ([residues], None, true) => vectorised!(backend, |_| {
-                let (p, m) = (basis.moduli()[0], Modulus::new(modulus));
-                for (out, &residue) in out.iter_mut().zip(&residues[start..]) {
-                    *out = to_integer(m.canonical(p.shrink(residue))) as u64;
-                }
-            }),
-            (_, _, true) => combine_narrow(backend, modulus, weights, images, start, out),
-            ([_, _], ..) => combine_wide(backend, modulus, &weights[..4], images, start, out),
-            ([_, _, _], ..) => combine_wide(backend, modulus, &weights[..5], images, start, out),
-            _ => combine_wide(backend, modulus, weights, images, start, out),
-        },
-    );
-    out
-}
-
-fn combine_narrow(
-    backend: Backend,
-    modulus: u64,
-    weights: &[u64],
-    images: &Images,
-    start: usize,
-    out: &mut [u64],
-) {
-    vectorised!(backend, |_| {
-        let (m, basis) = (Modulus::new(modulus), Basis::get(images.residues.len()));
-        let last = centred(weights[images.residues.len()], modulus);
-        for (out, start) in out.chunks_mut(BATCH).zip((start..).step_by(BATCH)) {
-            let mut quotients = basis.first_quotients(images, start, out.len());
-            let mut sums = [0.0; BATCH];
-            for ((residues, p), &weight) in images.residues.iter().zip(basis.moduli()).zip(weights)
-            {
-                let (inverse, weight) = (p.inverse, centred(weight, modulus));
-                let entries = residues[start..][..out.len()].iter();
-                for ((&y, sum), quotient) in entries.zip(&mut sums).zip(&mut quotients) {
-                    *sum += m.mul(y, weight);
-                    *quotient = y.mul_add(inverse, *quotient);
-                }
-            }
-            for ((out, sum), quotient) in out.iter_mut().zip(&sums).zip(&quotients) {
-                *out = to_integer(m.canonical(sum - m.mul(quotient.nearest(), last))) as u64;
-            }
-        }
-    });
-}
-
-/// Inlined so that a known number of weights unrolls the sum.
-///
-/// The weights are shifted with the modulus until its top bit is set. The sum is then below 2^118,
-/// so its top word and a reciprocal give the quotient to within one.
-#[inline(always)]
-fn combine_wide(
-    backend: Backend,
-    modulus: u64,
-    weights: &[u64],
-    images: &Images,
-    start: usize,
-    out: &mut [u64],
-) {
-    let (basis, shift) = (Basis::get(images.residues.len()), modulus.leading_zeros());
-    let (count, modulus) = (weights.len() - 1, modulus << shift);
-    let reciprocal = (u128::MAX / u128::from(modulus) / 2) as u64;
-    let (mut digits, mut shifted) = ([[0; BATCH]; MAX_DIGITS], [0; MAX_DIGITS + 1]);
-    for (to, weight) in shifted.iter_mut().zip(weights) {
-        *to = u128::from(weight << shift);
-    }
-    for (out, start) in out.chunks_mut(BATCH).zip((start..).step_by(BATCH)) {
-        basis.digits(backend, images, (start, out.len()), &mut digits);
-        for (entry, out) in out.iter_mut().enumerate().take(BATCH) {
-            let terms = shifted[..count].iter().zip(&digits);
-            let products = terms.map(|(&weight, digits)| weight * u128::from(digits[entry]));
-            let sum = products.sum::<u128>() + shifted[count];
-            let quotient = (u128::from((sum >> 56) as u64) * u128::from(reciprocal)) >> 71;
-            let rest = sum - u128::from(quotient as u64) * u128::from(modulus);
-            let (less, borrow) = rest.overflowing_sub(modulus.into());
-            *out = std::hint::select_unpredictable(borrow, rest as u64, less as u64) >> shift;
-        }
-    }
 }
