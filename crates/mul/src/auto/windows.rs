@@ -36,10 +36,16 @@ pub(super) struct Array<K, S> {
     sums: Vec<S>,
     /// 1 for each sum in use. Unlike a bit, a byte is set without being read.
     used: Vec<[u8; 8]>,
+    is_crowded: bool,
 }
 
 /// Sums of 16 bytes then take half of a 512 KiB second-level cache.
 const ARRAY_WIDTH: usize = 1 << 14;
+
+/// With so many pairs to a key, the runs are long enough for a window that fits the first-level
+/// cache, and it is cheaper to give out every sum than to mark those in use.
+const CROWDED: usize = 16;
+const CROWDED_WIDTH: usize = 1 << 12;
 
 /// Scanning so many empty places costs about what hashing one pair does.
 const KEYS_PER_PAIR: f64 = 64.0;
@@ -56,7 +62,13 @@ impl<K: Key, S: Clone> Array<K, S> {
             f.len().saturating_mul(g.len()),
             (highest - lowest).to_usize()?,
         );
-        let width = span.min(pairs).clamp(8, ARRAY_WIDTH).next_power_of_two();
+        let is_crowded = pairs / CROWDED > span;
+        let widest = if is_crowded {
+            CROWDED_WIDTH
+        } else {
+            ARRAY_WIDTH
+        };
+        let width = span.min(pairs).clamp(8, widest).next_power_of_two();
         array_pays(pairs as f64, span as f64).then(|| Self {
             lowest,
             highest,
@@ -64,6 +76,7 @@ impl<K: Key, S: Clone> Array<K, S> {
             zero: zero.clone(),
             sums: vec![zero.clone(); width],
             used: vec![[0; 8]; width / 8],
+            is_crowded,
         })
     }
 }
@@ -82,7 +95,8 @@ impl<K: Key, S: Clone> Windows<K, S> for Array<K, S> {
         self.start = self.lowest + K::of(window * self.sums.len());
     }
 
-    #[inline(always)]
+    // On its own, the loop has the registers to itself.
+    #[inline(never)]
     fn add_run<C>(
         &mut self,
         row: K,
@@ -97,18 +111,25 @@ impl<K: Key, S: Clone> Windows<K, S> for Array<K, S> {
             .map(|column| column.low_word().wrapping_add(offset) as usize);
         let (sums, mut count) = (&mut self.sums[..], 0);
         let used = &mut self.used.as_flattened_mut()[..sums.len()];
+        let is_crowded = self.is_crowded;
         for (place, value) in places.zip(columns.1) {
             let Some(sum) = sums.get_mut(place) else {
                 break;
             };
             add(sum, value)?;
-            used[place] = 1;
+            if !is_crowded {
+                used[place] = 1;
+            }
             count += 1;
         }
         Ok(count)
     }
 
     fn drain(&mut self, emit: &mut impl FnMut(K, S)) {
+        if self.is_crowded {
+            let keys = (self.highest - self.start).low_word() as usize + 1;
+            self.used.as_flattened_mut()[..keys.min(self.sums.len())].fill(1);
+        }
         for (number, group) in self.used.chunks_mut(8).enumerate() {
             if group
                 .iter()

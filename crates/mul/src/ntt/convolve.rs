@@ -28,6 +28,9 @@ pub(super) trait Cyclic: Copy + Sync {
     /// Multiplies the data by `factor`, or squares them.
     fn multiply(self, data: &mut [f64], filled: usize, size: Size, factor: Option<&[f64]>);
 
+    /// The product of two loaded entries.
+    fn scalar_product(self, a: f64, b: f64) -> f64;
+
     /// Coefficients `i` and `N + i` of a product, from what they wrapped to and the first alone.
     fn unwrap(self, wrapped: f64, lowest: f64) -> (f64, f64);
 }
@@ -121,6 +124,13 @@ pub(super) fn product<C: Cyclic>(
     };
     let (long_length, short_length) = (long.length().min(limit), short.length().min(limit));
     let total = long_length + short_length - 1;
+    if total == 1 {
+        let mut product = Buffer::new(2);
+        cyclic.load(long, 0, &mut product[..1]);
+        cyclic.load(short, 0, &mut product[1..2]);
+        product[0] = cyclic.scalar_product(product[0], product[1]);
+        return product;
+    }
     let prepare = |size: Size| {
         let mut factor = Buffer::new(size.length);
         load(cyclic, short, &mut factor[..short_length]);

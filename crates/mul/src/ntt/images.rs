@@ -9,8 +9,10 @@ use super::tree::{Job, Tree};
 use crate::simd::Backend;
 
 /// Nanoseconds for one level of a transform at one point, modulo a prime and in floating point.
-const PRIME_STEP: f64 = 0.36;
-const FOURIER_STEP: f64 = 0.17;
+const PRIME_STEP: f64 = 0.43;
+const FOURIER_STEP: f64 = 0.19;
+
+pub(super) const BLOCK: usize = 256;
 
 /// Bounds on a sequence of integers.
 #[derive(Clone, Copy, Debug)]
@@ -18,6 +20,9 @@ pub(super) struct Bounds {
     pub length: usize,
     pub largest: f64,
     pub norm: f64,
+    /// The greatest sum of squares in a block, when the entries that are stored are taken [`BLOCK`]
+    /// at a time.
+    pub densest: f64,
 }
 
 impl Bounds {
@@ -27,12 +32,16 @@ impl Bounds {
             length,
             largest,
             norm: largest * (nonzero as f64).sqrt(),
+            densest: f64::INFINITY,
         }
     }
 
     /// The Euclidean norm of any `count` entries.
     fn norm_of(self, count: usize) -> f64 {
-        self.norm.min(self.largest * (count as f64).sqrt())
+        let by_blocks = (self.densest * (count / BLOCK + 2) as f64).sqrt();
+        self.norm
+            .min(self.largest * (count as f64).sqrt())
+            .min(by_blocks)
     }
 
     /// The size of any coefficient of the product, by Cauchy and Schwarz.
@@ -82,7 +91,13 @@ impl Moduli {
     pub fn choose(left: Bounds, right: Bounds) -> Option<Self> {
         let exact = Self::exact(left.of_product(right))?;
         let fits = left.length + right.length <= fourier::LONGEST;
-        Some(match prime::count_for(left.error(right)) {
+        let mut error = left.error(right);
+        // Without primes the factors are exact doubles. With them, reading each factor adds up to 17
+        // roundings, and the CRT 19.
+        if prime::count_for(error) != Some(0) {
+            error += 53.0 * (f64::EPSILON / 2.0) * left.of_product(right);
+        }
+        Some(match prime::count_for(error) {
             Some(primes) if fits && primes < exact.primes => Self {
                 primes,
                 estimated: true,
@@ -167,6 +182,11 @@ impl Cyclic for Convolution {
         let scale = self.prime.over(self.scale, size.length / 8);
         let job = Job::Multiply(factor.map(|factor| factor.as_chunks().0), scale);
         self.run(data, filled, size, job);
+    }
+
+    fn scalar_product(self, a: f64, b: f64) -> f64 {
+        let p = self.prime.modulus;
+        p.mul(p.mul(a, self.prime.over(self.scale, 1)), b)
     }
 
     fn unwrap(self, wrapped: f64, lowest: f64) -> (f64, f64) {

@@ -22,10 +22,10 @@ pub(super) use roots::LONGEST;
 /// norm. By Cauchy and Schwarz, the errors of one coefficient of every small product then sum to at
 /// most the product of the norms times those of both transforms and of the small product (15).
 /// Each result is a mean of these with weights of size 1, to which the inverse adds its own passes.
-/// That is Percival's argument. Reading each factor may add 17, and the CRT 3 and 1 for each prime.
+/// That is Percival's argument.
 pub(super) fn error_bound(length: usize) -> f64 {
     let passes = f64::from((length / 8).ilog2().div_ceil(2));
-    (3.0 * 5.5 * passes + 15.0 + 2.0 * 17.0 + 19.0) / (1u64 << 53) as f64
+    (3.0 * 5.5 * passes + 15.0) / (1u64 << 53) as f64
 }
 
 /// A block of so many quads in each row, and its factor, fit a 32 KiB first-level cache together.
@@ -49,6 +49,10 @@ impl Cyclic for Fourier {
     fn multiply(self, data: &mut [f64], filled: usize, size: Size, factor: Option<&[f64]>) {
         let factor = factor.map(|factor| factor.as_chunks().0.split_at(size.length / 8).into());
         self.walk(data, filled, factor, Some(8.0 / size.length as f64));
+    }
+
+    fn scalar_product(self, a: f64, b: f64) -> f64 {
+        a * b
     }
 
     fn unwrap(self, wrapped: f64, lowest: f64) -> (f64, f64) {

@@ -112,4 +112,3 @@ fn from_twos_complement(limbs: &[u64], halves: &mut [[u32; 2]]) -> BigInt {
     let sign = if mask == 0 { Sign::Plus } else { Sign::Minus };
     BigInt::from_biguint(sign, BigUint::from_slice(halves[..used].as_flattened()))
 }
-

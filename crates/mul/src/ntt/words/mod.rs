@@ -6,7 +6,7 @@ use polycert_ring::WordResidues;
 
 use super::buffer::Buffer;
 use super::convolve::Source;
-use super::images::{Bounds, Moduli};
+use super::images::{BLOCK, Bounds, Moduli};
 use super::modulus::{Modulus, to_double, to_integer};
 use super::prime;
 use crate::list::List;
@@ -79,6 +79,7 @@ impl Words<'_> {
         );
         Bounds {
             norm: (0.7 * mean * values.len() as f64).sqrt(),
+            densest: 0.7 * mean * BLOCK as f64,
             ..self.worst()
         }
     }
@@ -86,43 +87,44 @@ impl Words<'_> {
     /// Bounds with the true norm, and the sum modulo 2^64 if the modulus is narrow.
     fn measure(&self, backend: Backend) -> (Bounds, u64) {
         let words = self.coefficients.values;
-        let part = |start: usize, end: usize| {
-            let (mut squares, mut sums) = ([0.0; 16], [0u64; 16]);
-            let mut values = [[0.0; 16]; 16];
-            for start in (start..end).step_by(256) {
-                let (count, flat) = (256.min(end - start), values.as_flattened_mut());
-                self.convert(backend, None, &words[start..], &mut flat[..count]);
-                flat[count..].fill(0.0);
-                vectorised!(backend, |_| {
-                    let (mut new_squares, mut new_sums) = (squares, sums);
+        let part = |words: &[u64]| {
+            let (mut total, mut densest, mut sum) = (0.0, 0.0f64, 0u64);
+            let mut values = [[0.0; 16]; BLOCK / 16];
+            for block in words.chunks(BLOCK) {
+                let (filled, rest) = values.as_flattened_mut().split_at_mut(block.len());
+                self.convert(backend, None, block, filled);
+                rest.fill(0.0);
+                let (squares, sums) = vectorised!(backend, |_| {
+                    let (mut squares, mut sums) = ([0.0; 16], [0u64; 16]);
                     for group in &values {
                         for (lane, &x) in group.iter().enumerate() {
-                            new_squares[lane] = x.mul_add(x, new_squares[lane]);
-                            new_sums[lane] = new_sums[lane].wrapping_add(to_integer(x) as u64);
+                            squares[lane] = x.mul_add(x, squares[lane]);
+                            sums[lane] = sums[lane].wrapping_add(to_integer(x) as u64);
                         }
                     }
-                    (squares, sums) = (new_squares, new_sums);
+                    (squares, sums)
                 });
+                let squares: f64 = squares.iter().sum();
+                (total, densest) = (total + squares, densest.max(squares));
+                sum = sums.into_iter().fold(sum, u64::wrapping_add);
             }
-            (
-                squares.iter().sum::<f64>(),
-                sums.into_iter().fold(0, u64::wrapping_add),
-            )
+            (total, densest, sum)
         };
-        let (mut low, mut high, length) = ((0.0, 0), (0.0, 0), words.len());
-        let middle = (length / 2).next_multiple_of(256).min(length);
+        let (mut low, mut high) = Default::default();
+        let (first, second) = words.split_at(words.len() / 2 / BLOCK * BLOCK);
         parallel::join(
-            parallel::pays(length),
-            || low = part(0, middle),
-            || high = part(middle, length),
+            parallel::pays(words.len()),
+            || low = part(first),
+            || high = part(second),
         );
-        let norm = (low.0 + high.0).sqrt();
+        let (norm, densest) = ((low.0 + high.0).sqrt(), low.1.max(high.1));
         (
             Bounds {
                 norm,
+                densest,
                 ..self.worst()
             },
-            low.1.wrapping_add(high.1),
+            low.2.wrapping_add(high.2),
         )
     }
 
