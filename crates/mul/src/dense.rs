@@ -57,12 +57,12 @@ fn fits_word(ring: &WordResidues, terms: usize) -> bool {
 }
 
 fn word_schoolbook_cost(ring: &WordResidues, m: usize, n: usize) -> f64 {
-    let pair = if fits_word(ring, m.min(n)) { 0.3 } else { 1.3 };
+    let pair = if fits_word(ring, m.min(n)) { 0.35 } else { 1.8 };
     pair * m as f64 * n as f64
         + if m.min(n) == 0 {
             0.0
         } else {
-            4.0 * (m + n) as f64
+            6.0 * (m + n) as f64
         }
 }
 
@@ -172,7 +172,7 @@ fn choose_by_extent(left: Extent, right: Extent, pair_cost: f64) -> (Algorithm, 
     } else {
         left.length + right.length
     };
-    cheaper(pair_cost * pairs + 15.0 * outputs as f64, || {
+    cheaper(pair_cost * pairs + 28.0 * outputs as f64, || {
         ntt::integers::cost(left, right)
     })
 }
@@ -196,9 +196,9 @@ pub(crate) fn pair_cost(f: &[BigInt], g: &[BigInt]) -> f64 {
 
 fn pair_cost_by_extent(left: Extent, right: Extent, limbs: impl FnOnce() -> [f64; 2]) -> f64 {
     if are_small(left, right) {
-        1.3
+        1.6
     } else {
-        45.0 + limb_product_cost(limbs())
+        85.0 + limb_product_cost(limbs())
     }
 }
 
@@ -243,7 +243,7 @@ pub(crate) fn integer_schoolbook(f: &[BigInt], g: &[BigInt]) -> Vec<BigInt> {
 /// assert_eq!(polycert_mul::big_product(&a, &a), &a * &a);
 /// ```
 pub fn big_product(a: &BigInt, b: &BigInt) -> BigInt {
-    /// The bits of the shorter factor from which the transform beats num-bigint.
+    /// The transform and num-bigint were timed level at factors of 128 limbs.
     const TRANSFORM_BITS: u64 = 64 * 128;
     if a.bits().min(b.bits()) < TRANSFORM_BITS {
         return a * b;

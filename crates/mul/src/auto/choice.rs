@@ -14,7 +14,7 @@ use crate::list::List;
 use crate::{Algorithm, Options};
 
 /// Nanoseconds to find the sum for a pair, and to give out a term: from an array, and by hashing.
-const ARRAY_COSTS: (f64, f64) = (0.8, 12.0);
+const ARRAY_COSTS: (f64, f64) = (0.4, 12.0);
 const HASH_COSTS: (f64, f64) = (6.0, 40.0);
 
 /// Nanoseconds that count as one operation towards [`Options::work_limit`].

@@ -32,7 +32,7 @@ pub(super) trait Kernels<E: Clone> {
 
 impl Kernels<u64> for WordResidues {
     fn pair_cost(&self, _: &[u64], _: &[u64]) -> f64 {
-        1.3
+        1.8
     }
 
     fn choose_dense(&self, f: List<u64>, g: List<u64>) -> (Algorithm, f64) {

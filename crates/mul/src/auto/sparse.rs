@@ -77,3 +77,48 @@ fn collect<K: Key, C, S>(
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::{BTreeMap, BTreeSet};
+
+    use super::*;
+    use crate::testing::Random;
+
+    #[test]
+    fn every_kind_of_window_gives_every_sum_in_order() {
+        let mut random = Random::new(12);
+        // Crowded arrays of one window and of several, marked arrays, and hash tables.
+        for (terms, bound) in [
+            (90, 100),
+            (700, 9000),
+            (100, 90_000),
+            (300, 1 << 24),
+            (1, 9),
+        ] {
+            for lowest in [0, u64::MAX / 2 - bound] {
+                let [f, g] = [(); 2].map(|()| {
+                    let keys: BTreeSet<_> =
+                        (0..terms).map(|_| lowest + random.below(bound)).collect();
+                    keys.into_iter()
+                        .map(|key| (key, 1 + random.below(9)))
+                        .unzip::<_, _, Vec<_>, Vec<_>>()
+                });
+                let mut expected = BTreeMap::new();
+                for (i, a) in f.0.iter().zip(&f.1) {
+                    for (j, b) in g.0.iter().zip(&g.1) {
+                        *expected.entry(i + j).or_default() += a * b;
+                    }
+                }
+                let add = |sum: &mut u64, a: &u64, b: &u64| {
+                    *sum += a * b;
+                    Ok(())
+                };
+                let found = product((&f.0, &f.1), (&g.0, &g.1), 0, add, &|sum| {
+                    (sum != 0).then_some(sum)
+                });
+                assert_eq!(found, Ok(expected.into_iter().unzip::<u64, u64, _, _>()));
+            }
+        }
+    }
+}

@@ -8,10 +8,12 @@ use super::prime::{self, Prime};
 use super::tree::{Job, Tree};
 use crate::simd::Backend;
 
-/// Nanoseconds for one level of a transform at one point, modulo a prime and in floating point.
+/// Nanoseconds for one level of a transform at one point, modulo a prime and in floating point,
+/// from profiles at 2^15 and 2^21 points.
 const PRIME_STEP: f64 = 0.43;
 const FOURIER_STEP: f64 = 0.19;
 
+/// Entries whose squares are summed together when a sequence is measured.
 pub(super) const BLOCK: usize = 256;
 
 /// Bounds on a sequence of integers.

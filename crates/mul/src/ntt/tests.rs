@@ -333,3 +333,28 @@ fn words_as_each_choice_of_images_runs_out() {
         assert_eq!(changes, 4);
     }
 }
+
+#[test]
+fn words_that_reach_into_the_imaginary_half() {
+    let mut random = Random::new(13);
+    for long in [4095, 4096, 4097, 4100, 4500, 5116, 5117, 5121] {
+        check_by_evaluation(
+            99_991,
+            &random.residues(99_991, long),
+            &random.residues(99_991, 3000),
+        );
+    }
+}
+
+#[test]
+fn words_whose_large_coefficients_are_bunched() {
+    let mut random = Random::new(14);
+    // Small norms, and a sample that sees only small coefficients or only large ones.
+    for modulus in [1 << 22, 1 << 44, u64::MAX] {
+        for large in [0..0, 0..1, 1..9, 0..90, 500..600] {
+            let mut f = random.residues(3, 600);
+            f[large].fill(modulus / 2);
+            check_words(modulus, &f, &f);
+        }
+    }
+}

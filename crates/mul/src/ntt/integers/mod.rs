@@ -81,8 +81,8 @@ impl Layout {
             };
             let images = moduli.count() as f64;
             let conversions = (a.length + b.length) as f64 * (3.0 + images * (1.5 + 0.9 * images));
-            let allocations = 40.0 * (left.length + right.length) as f64;
-            let cost = moduli.cost(a.length, b.length) + conversions + allocations + 800.0;
+            let allocations = 60.0 * (left.length + right.length) as f64;
+            let cost = moduli.cost(a.length, b.length) + conversions + allocations + 1700.0;
             Some((
                 Self {
                     width,

@@ -177,8 +177,8 @@ fn moduli(left: Bounds, right: Bounds) -> Moduli {
 /// The expected time of [`product`] in nanoseconds.
 pub(crate) fn cost(modulus: u64, left: usize, right: usize) -> f64 {
     let moduli = moduli(worst(modulus, left), worst(modulus, right));
-    let each = if modulus < NARROW { 1.0 } else { 2.5 };
-    moduli.cost(left, right) + each * (moduli.count() * (left + right)) as f64 + 250.0
+    let each = if modulus < NARROW { 2.2 } else { 3.6 };
+    moduli.cost(left, right) + moduli.count() as f64 * (each * (left + right) as f64 + 450.0)
 }
 
 /// The product of two lists that are not empty.
