@@ -82,7 +82,7 @@ impl Prime {
     /// `a / length` for a power of two `length`, of size 0.5.
     pub fn over(&self, a: u64, length: usize) -> f64 {
         let p = self.words.modulus();
-        centred(self.words.product(a, p - (p >> length.ilog2())), p)
+        centred(self.words.product(a, p - ((p - 1) >> length.ilog2())), p)
     }
 
     /// The first `count` roots `w(j)` of the [tree](super::tree), and their inverses, all of size at
