@@ -2,6 +2,7 @@
 
 use crate::{Rule, Statement, Value, ValueId};
 use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 /// The format version that this crate writes.
@@ -108,9 +109,9 @@ impl ReadError {
 }
 
 impl Certificate {
-    /// Reads a certificate, without judging it.
+    /// Reads a certificate, without judging it. `#` outside a string starts a comment.
     pub fn from_json(text: &str) -> Result<Self, ReadError> {
-        serde_json::from_str(text).map_err(ReadError)
+        serde_json::from_str(&without_comments(text)).map_err(ReadError)
     }
 
     /// Writes JSON with one claim, step or value on each line. Equal certificates
@@ -128,6 +129,23 @@ impl Certificate {
         write_field(out, ",", "meta", &self.meta)?;
         out.write_all(b"\n}\n")
     }
+}
+
+/// Drops comments and keeps their line ends, so that errors still name the right place.
+fn without_comments(text: &str) -> Cow<'_, str> {
+    if !text.contains('#') {
+        return text.into();
+    }
+    let (mut in_string, mut escaped, mut in_comment) = (false, false, false);
+    let is_kept = |&c: &char| {
+        in_comment = (in_comment || c == '#' && !in_string) && c != '\n' && c != '\r';
+        if !in_comment {
+            in_string ^= c == '"' && !escaped;
+            escaped = c == '\\' && !escaped;
+        }
+        !in_comment
+    };
+    text.chars().filter(is_kept).collect()
 }
 
 fn write_field(

@@ -14,7 +14,7 @@ fn absurd_jobs_are_undecided_without_being_started() {
     for expression in [
         "(x+1)^1000000000",
         "9^9^9^9",
-        "9^9^10",
+        "9^9^9",
         "(a+b+c+d+e+f+g+h)^500",
         "sum(1/k, k, 1, 10^15)",
         "1e2000000000",

@@ -161,3 +161,23 @@ fn the_reader_refuses_what_it_does_not_know() {
         assert!(error.contains(reason) && error.contains("line"), "{error}");
     }
 }
+
+#[test]
+fn comments_are_skipped_outside_strings() {
+    let mut certificate = forge(HONEST);
+    certificate.meta.insert("note".into(), "\"# kept \\".into());
+    let mut json = Vec::new();
+    certificate.write(&mut json).unwrap();
+    let json = String::from_utf8(json).unwrap();
+    let commented = format!(
+        "# a \"title\r\n\r\n{}",
+        json.replace('\n', " # \"a\" \\\r\n")
+    );
+    assert_eq!(Certificate::from_json(&commented).unwrap(), certificate);
+    assert_eq!(
+        Certificate::from_json("# one\n# two\n{,")
+            .unwrap_err()
+            .line(),
+        3
+    );
+}
