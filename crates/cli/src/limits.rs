@@ -66,6 +66,7 @@ pub fn advice(message: &str) -> Option<String> {
         ("variables", "variables"),
         ("size limit", "value-bytes"),
         ("size of a value", "value-bytes"),
+        ("in one value", "value-bytes"),
         ("bytes", "file-bytes"),
         ("work", "work"),
     ];

@@ -101,7 +101,7 @@ fn every_algorithm_is_certified_over_every_kind_of_ring() {
         ("Z", "#*x*y^@ - z + 1", false),
         ("Z[i]", "(# + @*i)*x - i", false),
         ("Z[i]", "# + @*i", false),
-        ("Frac(Z[i])", "x/(# + @*i) - i", false),
+        ("Frac(Z[i])", "(# + i)*x/@ - i", false),
         ("GF(2)[a]/(a^3 + a + 1)", "a^#*x^@ + a", false),
         ("Q[s]/(2*s^2 - 3)", "#*s*x/@ + s", false),
     ] {
@@ -126,6 +126,7 @@ fn every_algorithm_is_certified_over_every_kind_of_ring() {
 fn fractions_blocks_and_huge_degrees_take_the_generic_algorithms() {
     for (ring, template, [rows, inner, columns]) in [
         ("Q", "(x + #)/(x - @)", [3, 2, 3]),
+        ("Frac(Z[i])", "x/(# + @*i) - i", [3, 5, 4]),
         ("GF(7)(t)", "x/(t + #) + @", [2, 3, 2]),
         ("Z/6", "x^(10^12*@)*y^(10^12) + #", [3, 3, 2]),
         ("Mat(2,Z/6)", "#*x + @", [6, 4, 6]),

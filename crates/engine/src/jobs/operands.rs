@@ -20,6 +20,8 @@ const QUOTED_TERMS: usize = 300;
 pub(super) struct Operands<'a> {
     pub setting: &'a Setting,
     pub texts: [Operand; 2],
+    /// The texts are single entries of two matrices, so a claim must not quote them.
+    pub are_entries: bool,
     machine: Machine<'a>,
 }
 
@@ -58,6 +60,7 @@ impl<'a> Operands<'a> {
         Self {
             setting,
             texts,
+            are_entries: false,
             machine: Machine::new(setting),
         }
     }
@@ -161,7 +164,7 @@ impl<'a> Operands<'a> {
                 "the claim states the operands expanded, since as written they divide by a unit"
                     .into(),
             );
-        } else if self.is_worth_quoting()? {
+        } else if !self.are_entries && self.is_worth_quoting()? {
             written = Some(self.texts.each_ref().map(|text| match text {
                 Operand::Expr(expr) => recorder.expression(expr),
                 Operand::Terms(list) => recorder.expression(&list.to_expr()),

@@ -8,6 +8,7 @@ mod expression;
 mod fraction;
 mod gcd;
 mod identity;
+mod lowest;
 mod matrix;
 mod nonzero;
 mod product;

@@ -84,7 +84,7 @@ fn statements_say_what_was_asked() {
     let cases: &[(&str, &[&str])] = &[
         (
             "mul Z/7 | x + 1 | x - 1",
-            &["Ring 7 [x]: (x + 1)*(x + 6) = x^2 + 6"],
+            &["Ring 7 [x]: (x + 1)*(x - 1) = x^2 + 6"],
         ),
         (
             "mul Z | (x+1)^2 | -3*x*y",
@@ -232,7 +232,10 @@ fn statements_say_what_was_asked() {
         ),
         (
             "gcd GF(7) | x^2 - 1 | 3*x + 3",
-            &["Ring 7 [x]: IsGcd(x + 1, x^2 + 6, 3*x + 3)"],
+            &[
+                "Ring 7 [x]: IsGcd(x + 1, x^2 + 6, 3*x + 3)",
+                "Ring 7 [x]: x^2 - 1 = x^2 + 6 ∧ 3*x + 3 = 3*x + 3",
+            ],
         ),
         (
             "gcd GF(2)[a]/(a^2+a+1) | x^2 + x + 1 | a*x + 1",

@@ -60,6 +60,7 @@ impl Texts {
             Self::Entries([left, right]) => {
                 let mut operands =
                     Operands::new(setting, [left[(0, 0)].clone(), right[(0, 0)].clone()]);
+                operands.are_entries = true;
                 let mut values = |side: usize, matrix: Matrix<Operand>| {
                     matrix.try_map(|entry| {
                         operands.texts[side] = entry.clone();
