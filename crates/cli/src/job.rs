@@ -29,6 +29,7 @@ pub struct JobFlags {
 
 #[derive(Args)]
 pub struct InputFlags {
+    #[allow(rustdoc::broken_intra_doc_links, reason = "this is help text")]
     /// The coefficients, such as Z, Q, Z/12, GF(7), Z[i], Q(t), GF(2)[a]/(a^2+a+1) or Mat(2,Z)
     /// [default: Z, or Q where the input divides]
     #[arg(long, value_name = "R")]

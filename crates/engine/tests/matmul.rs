@@ -101,7 +101,7 @@ fn every_algorithm_is_certified_over_every_kind_of_ring() {
         ("Z", "#*x*y^@ - z + 1", false),
         ("Z[i]", "(# + @*i)*x - i", false),
         ("Z[i]", "# + @*i", false),
-        ("Frac(Z[i])", "(# + i)*x/@ - i", false),
+        ("Frac(Z[i])", "(# + @*i)*x/3 - i/7", false),
         ("GF(2)[a]/(a^3 + a + 1)", "a^#*x^@ + a", false),
         ("Q[s]/(2*s^2 - 3)", "#*s*x/@ + s", false),
     ] {

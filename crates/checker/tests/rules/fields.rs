@@ -249,9 +249,7 @@ fn relations_must_give_normal_forms() {
         "leading coefficient t",
     );
     rejects(
-        &format!(
-            "Q[a]/(a^2-2)[b]/(a*b^2+1) |\n leaf || prime 3\n field {{\"specialise\":{{\"point\":[]}}}} | 0 | irreducible 0\n leaf || product <1> <1> <1>"
-        ),
+        "Q[a]/(a^2-2)[b]/(a*b^2+1) |\n leaf || prime 3\n field {\"specialise\":{\"point\":[]}} | 0 | irreducible 0\n leaf || product <1> <1> <1>",
         "leading coefficient a",
     );
     rejects(&format!("Z[a]/(a-a+6) {claim}"), "degree 0");

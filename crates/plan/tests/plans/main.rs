@@ -220,7 +220,7 @@ fn statements_say_what_was_asked() {
             ],
         ),
         (
-            "gcd Z[i] | 5 | 3 + i",
+            "gcd Z[i] | 5 | i + 3",
             &["Ring 0 [i]: i^2 + 1 = 0 → IsGcd(2*i + 1, 5, i + 3)"],
         ),
         (
@@ -238,8 +238,11 @@ fn statements_say_what_was_asked() {
             ],
         ),
         (
-            "gcd GF(2)[a]/(a^2+a+1) | x^2 + x + 1 | a*x + 1",
-            &["Ring 2 [x, a]: a^2 + a + 1 = 0 → IsGcd(x + a + 1, x^2 + x + 1, x*a + 1)"],
+            "gcd GF(2)[a]/(a^2+a+1) | x^2 + x + 1 | x*a + 1",
+            &[
+                "Ring 2 [x, a]: a^2 + a + 1 = 0 → IsGcd(x + a + 1, x^2 + x + 1, x*a + 1)",
+                "Ring 2 [x, a]: a^2 + a + 1 = 0 → x^2 + x + 1 = x^2 + x + 1 ∧ x*a + 1 = x*a + 1",
+            ],
         ),
         (
             "gcd Q[a]/(a^2-2) | x^2 - 2 | (x+a)^2",

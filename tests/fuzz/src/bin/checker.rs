@@ -163,4 +163,7 @@ fn run(mut input: Unstructured<'_>) -> Result<()> {
     Ok(())
 }
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| drop(run(Unstructured::new(bytes))));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    // Running out of input only ends the edits.
+    let _ = run(Unstructured::new(bytes));
+});
