@@ -75,10 +75,10 @@ fn every_algorithm_agrees_with_pari_and_is_checked() {
                 stats["algorithm"] == algorithm || algorithm == "auto",
                 "{stats}"
             );
-            script += &format!("print1(M({}) == expected);\n", outcome.stdout.trim());
+            script += &format!("print(M({}) == expected);\n", outcome.stdout.trim());
             sandbox.run(&["check", "c.json"]).succeeds();
         }
-        assert_eq!(gp(&script).trim(), "111111", "over {ring}");
+        assert_eq!(gp(&script).trim(), ["1"; 6].join("\n"), "over {ring}");
     }
 }
 
