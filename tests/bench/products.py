@@ -78,7 +78,7 @@ OTHERS = [
 ]
 SEVERAL_VARIABLES = [Shape("dense-multi", 20), Shape("sparse-multi", 12)]
 THREADED = [residues(99991, 2**20), residues(MERSENNE, 2**20), integers(4096, 4096)]
-ROUNDS = 2
+ROUNDS = 5
 
 
 def wheel_product(shape: Shape) -> Callable[[], object]:
