@@ -138,7 +138,7 @@ def solver(folder: Path, left: str, right: str) -> Run | None:
     sides = [ast.parse(side.replace("^", "**"), mode="eval").body for side in (left, right)]
     nodes = (node for side in sides for node in ast.walk(side))
     names = sorted({node.id for node in nodes if isinstance(node, ast.Name)})
-    equation = " ⊜ ".join(map(for_solver, sides))
+    equation = " ⊜ ".join(f"({for_solver(side)})" for side in sides)
     claim = f"claim = solve {len(names)} (λ {' '.join(names)} → {equation}) refl\n"
     return peer(folder, SOLVER + claim, PEER_SECONDS)
 
