@@ -38,7 +38,7 @@ SOLVER = """
 open import Agda.Builtin.Equality
 open import Data.Integer.Base using (+_)
 open import Data.Integer.Tactic.RingSolver using (ring)
-open import Tactic.RingSolver.NonReflective ring
+open import Tactic.RingSolver.NonReflective ring using (solve; _⊜_)
 open import Tactic.RingSolver.Core.Expression using (Κ; _⊕_; _⊗_; _⊛_; ⊝_)
 """
 
@@ -138,7 +138,7 @@ def solver(folder: Path, left: str, right: str) -> Run | None:
     sides = [ast.parse(side.replace("^", "**"), mode="eval").body for side in (left, right)]
     nodes = (node for side in sides for node in ast.walk(side))
     names = sorted({node.id for node in nodes if isinstance(node, ast.Name)})
-    equation = " ⊜ ".join(f"({for_solver(side)})" for side in sides)
+    equation = " ⊜ ".join(map(for_solver, sides))
     claim = f"claim = solve {len(names)} (λ {' '.join(names)} → {equation}) refl\n"
     return peer(folder, SOLVER + claim, PEER_SECONDS)
 
