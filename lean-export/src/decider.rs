@@ -7,7 +7,9 @@ use crate::layout::Layout;
 use crate::numeral::{log2, log2_sum, small};
 use num_bigint::BigUint;
 use polycert_plan::{Term, TermId, Theorem};
-use std::collections::{BTreeSet, HashMap};
+use std::cell::RefCell;
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::rc::Rc;
 
 /// Milliseconds for one term to pass through one stage of the normaliser.
 const TERM_COST: f64 = 0.2;
@@ -20,6 +22,10 @@ const WORD_COST: f64 = 2e-4;
 const KARATSUBA_WORDS: f64 = 4096.0;
 /// A packed variable at least doubles the length of numbers, so more than this never pay.
 const MOST_PACKED: usize = 24;
+/// From this many terms, the keys of data are counted and not bounded by its degrees.
+const COUNTED_TERMS: usize = 32;
+/// Above this many milliseconds, it is worth trying each variable at each turn.
+const SEARCHED_COST: f64 = 300.0;
 
 /// Bounds on a polynomial, in floating point so that they cannot overflow.
 #[derive(Clone)]
@@ -30,6 +36,32 @@ struct Shape {
     terms: f64,
     /// `log2` of the library's `Poly.norm`.
     norm: f64,
+    /// For data in several variables, whose terms may fill little of any box.
+    support: Option<Rc<Support>>,
+}
+
+/// The monomials of a polynomial, and how many keys they have for each set of packed variables.
+struct Support {
+    monomials: Vec<Vec<u64>>,
+    keys: RefCell<HashMap<Vec<usize>, f64>>,
+}
+
+impl Support {
+    fn keys(&self, packed: Vec<usize>) -> f64 {
+        let count = |packed: &Vec<usize>| {
+            let key = |monomial: &Vec<u64>| {
+                let mut key = monomial.clone();
+                packed.iter().for_each(|&variable| key[variable] = 0);
+                key
+            };
+            self.monomials.iter().map(key).collect::<HashSet<_>>().len() as f64
+        };
+        *self
+            .keys
+            .borrow_mut()
+            .entry(packed)
+            .or_insert_with_key(count)
+    }
 }
 
 impl Shape {
@@ -39,6 +71,7 @@ impl Shape {
             total_degree: 0.0,
             terms: 1.0,
             norm,
+            support: None,
         }
     }
 
@@ -55,6 +88,7 @@ impl Shape {
             total_degree: degree(self.total_degree, other.total_degree),
             terms,
             norm,
+            support: None,
         };
         shape.terms = shape.keys(&[]);
         shape
@@ -88,6 +122,7 @@ impl Shape {
             total_degree: self.total_degree * n,
             terms: multisets(n, self.terms - 1.0),
             norm: self.norm * n,
+            support: None,
         };
         shape.terms = shape.keys(&[]);
         shape
@@ -95,6 +130,9 @@ impl Shape {
 
     /// How many terms are left when these variables are packed.
     fn keys(&self, packed: &[(usize, f64)]) -> f64 {
+        if let Some(support) = &self.support {
+            return support.keys(packed.iter().map(|&(v, _)| v).collect());
+        }
         let (mut count, mut in_box) = (0.0, 1.0);
         for (variable, &degree) in self.degrees.iter().enumerate() {
             if degree > 0.0 && packed.iter().all(|&(v, _)| v != variable) {
@@ -164,6 +202,11 @@ impl<'a> Deciders<'a> {
                 .total_degree
                 .max(exponents.iter().map(|&e| e as f64).sum());
         }
+        if shape.degrees.len() > 1 && terms.len() >= COUNTED_TERMS {
+            let monomials = terms.iter().map(|(_, monomial)| monomial.clone()).collect();
+            let keys = RefCell::default();
+            shape.support = Some(Rc::new(Support { monomials, keys }));
+        }
         self.data
             .insert(index, (shape, layout.runs as f64, layout.length as f64));
     }
@@ -201,16 +244,28 @@ impl<'a> Deciders<'a> {
                 .cmp(&along_runs(u))
                 .then(whole.degree(v).total_cmp(&whole.degree(u)))
         });
-        for count in 1..=candidates.len().min(MOST_PACKED) {
-            let mut shift = width;
-            let mut packed = Vec::new();
-            for variable in candidates[..count].iter().copied().collect::<BTreeSet<_>>() {
+        candidates.truncate(MOST_PACKED);
+        let tried = if best.cost > SEARCHED_COST {
+            MOST_PACKED
+        } else {
+            1
+        };
+        let mut chosen = BTreeSet::new();
+        let cost_with = |chosen: &BTreeSet<usize>, variable: usize| {
+            let (mut shift, mut packed) = (width, Vec::new());
+            for variable in chosen | &BTreeSet::from([variable]) {
                 packed.push((variable, shift));
                 shift *= whole.degree(variable) + 1.0;
             }
-            let cost = self.cost(&work, &whole, &packed, width);
+            self.cost(&work, &whole, &packed, width)
+        };
+        while let Some((cost, at)) = (candidates.iter().take(tried).enumerate())
+            .map(|(at, &variable)| (cost_with(&chosen, variable), at))
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+        {
+            chosen.insert(candidates.remove(at));
             if cost < best.cost {
-                let set: BigUint = packed.iter().map(|&(v, _)| BigUint::from(1_u8) << v).sum();
+                let set: BigUint = chosen.iter().map(|&v| BigUint::from(1_u8) << v).sum();
                 best = Code {
                     cost,
                     ..Code::call("packed", [small(set), small(width), small(offset)])

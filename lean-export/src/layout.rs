@@ -117,7 +117,9 @@ impl Layout {
         let Some((_, exponents)) = data.terms.first() else {
             return Self::constant(&BigInt::ZERO);
         };
+        // The last variable weighs most in the normaliser's keys, so this order needs least sorting.
         let mut order: Vec<usize> = (0..exponents.len())
+            .rev()
             .filter(|&v| v != run_variable)
             .collect();
         order.extend((run_variable < exponents.len()).then_some(run_variable));

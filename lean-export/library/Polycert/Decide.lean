@@ -254,7 +254,7 @@ theorem Poly.eval_eq_zero (packed : Nat → Bool) {p : Poly} (xs : List R)
 /-- Multiplies out, reducing coefficients modulo `m`, and tests that no term is left. -/
 noncomputable def Poly.sparseZero (m : Nat) (p : Poly) : Bool :=
   Row.rec true (fun _ _ _ _ _ _ => false)
-    ((p.rows Nat.mul m 0 (p.keys fun _ => false) (fun _ => 0) .nil).normal m 0)
+    ((p.rows Nat.mul m 0 (p.keys fun _ => false) (fun _ => 0) 0 0 .nil).normal m 0)
 
 theorem Poly.sparseZero_sound {m : Nat} (zero : (ofInt m : R) = 0) {p : Poly}
     (ok : p.sparseZero m = true) (xs : List R) : p.eval xs = 0 := by
@@ -263,15 +263,15 @@ theorem Poly.sparseZero_sound {m : Nat} (zero : (ofInt m : R) = 0) {p : Poly}
     induction l with
     | nil => rfl
     | cons _ _ ih => exact (Nat.zero_add _).trans ih
-  have empty : (p.rows Nat.mul m 0 (p.keys fun _ => false) (fun _ => 0) .nil).normal m 0 = .nil := by
+  have empty : (p.rows Nat.mul m 0 (p.keys fun _ => false) (fun _ => 0) 0 0 .nil).normal m 0 = .nil := by
     unfold sparseZero at ok
     generalize Rows.normal m 0 _ = row at ok
     cases row with
     | nil => rfl
     | cons => exact Bool.noConfusion ok
-  have := p.sum_rows zero 0 (p.keys fun _ => false) (fun _ => 0) .nil
+  have := p.sum_rows zero 0 (p.keys fun _ => false) (fun _ => 0)
     fun j => ofInt (if 0 = s then if j = i then 1 else 0 else 0)
-  rw [← Rows.sum_normal zero, empty, Rows.sum, Semiring.add_zero] at this
+  rw [← Rows.sum_normal zero, empty] at this
   rw [entry, Terms.ofInt_sum, show p.shifts (fun _ => false) = fun _ => 0 from rfl]
   simp only [image, flat, unit_zero, Semiring.one_mul] at this ⊢
   exact this.symm
@@ -306,7 +306,7 @@ Kronecker criterion to what each key is left with. It succeeds on a multiple of 
 noncomputable def Poly.packedZero (m variables k t : Nat) (p : Poly) : Bool :=
   (fun packed => choose (Nat.ble t.succ k)
     (choose (Nat.ble (Nat.add p.norm (Nat.shiftLeft m t)) (lowBits k))
-      ((Rows.total k 64 (p.rows (karatsuba 16) 0 k (p.keys packed) (p.shifts packed) .nil)).all k
+      ((Rows.total k 64 (p.rows (karatsuba 16) 0 k (p.keys packed) (p.shifts packed) 0 0 .nil)).all k
         (multiple m k t (p.degree (p.shifts packed)).succ) 0) false) false)
   fun v => Nat.beq (Nat.land (Nat.shiftRight variables v) 1) 1
 
@@ -329,7 +329,7 @@ theorem Poly.packedZero_sound {m variables k t : Nat} (zero : (ofInt m : R) = 0)
         · decide
       have := Nat.two_pow_pos k
       rw [Nat.shiftLeft_eq] at room; omega
-    rw [← value, Rows.sum_total, p.sum_rows (R := Int) (m := 0) rfl, Rows.sum, Semiring.add_zero]
+    rw [← value, Rows.sum_total, p.sum_rows (R := Int) (m := 0) rfl]
     have collected := Terms.sum_by (weight (p.shifts packed)) (fun l => (unit k (weight (p.shifts packed) l) : Int) *
       if weight (p.keys packed) l = i then 1 else 0) (p.degree (p.shifts packed) + 1) p.terms
     refine Eq.trans (congrArg _ (funext fun s => ?_)) <|

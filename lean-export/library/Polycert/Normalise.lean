@@ -91,25 +91,48 @@ noncomputable def Row.block (k key shift w n d : Nat) : Row :=
         (choose (Nat.ble w.succ step) (Nat.beq (Nat.shiftRight d (Nat.mul w n)) 0) false) false)
       (.cons 0 0 (spread d n w step n) 0 .nil) (Row.digits key shift w d n 0)
 
+/-- Whether `a` has no more terms than `b`. It only guides a choice, so nothing is proved of it. -/
+noncomputable def Row.shorter (a : Row) : Row → Bool :=
+  Row.rec (fun _ => true) (fun _ _ _ _ _ next b => Row.rec false (fun _ _ _ _ b _ => id (next b)) b) a
+
+/-- `a * b` as one row for each term of the shorter, since fewer rows take fewer rounds to add. -/
+noncomputable def Row.product (times : Nat → Nat → Nat) (a b : Row) (rows : Rows) : Rows :=
+  choose (a.shorter b) (Row.products times a b rows) (Row.products times b a rows)
+
+/-- `a` times the monomial with key `i` and shift `s`. -/
+noncomputable def Row.moved (i s : Nat) (a : Row) : Row :=
+  choose (Nat.beq (Nat.add i s) 0) a
+    (Row.rec .nil (fun j t p n _ rest => .cons (Nat.add i j) (Nat.add s t) p n rest) a)
+
 /-- `yes v` for the variable `v`, and `no` for anything else. -/
-noncomputable def Poly.ifVariable (p : Poly) (yes : Nat → Row) (no : Row) : Row :=
+noncomputable def Poly.ifVariable {α : Type} (p : Poly) (yes : Nat → α) (no : α) : α :=
   Poly.rec (fun _ => no) yes (fun _ _ => no) (fun _ _ _ _ => no) (fun _ _ _ _ => no)
     (fun _ _ _ _ => no) (fun _ _ _ => no) (fun _ _ _ _ => no) p
 
-/-- Puts rows that add up to `p` in front of others. `key` and `shift` place each variable. -/
+/-- `yes v n` for the power `n` of the variable `v`, and `no` for anything else. -/
+noncomputable def Poly.ifPower {α : Type} (p : Poly) (yes : Nat → Nat → α) (no : α) : α :=
+  Poly.rec (fun _ => no) (fun v => yes v 1) (fun _ _ => no) (fun _ _ _ _ => no) (fun _ _ _ _ => no)
+    (fun _ _ _ _ => no) (fun base n _ => base.ifVariable (fun v => yes v n) no) (fun _ _ _ _ => no) p
+
+/-- Puts rows that add up to `p`, times the monomial with key `i` and shift `s`, in front of others.
+`key` and `shift` place each variable. A factor that is a power of a variable only changes that
+monomial, so a term costs nothing for the powers that stand over it. -/
 noncomputable def Poly.rows (times : Nat → Nat → Nat) (m k : Nat) (key shift : Nat → Nat)
-    (p : Poly) : Rows → Rows :=
+    (p : Poly) : (i s : Nat) → Rows → Rows :=
   Poly.rec
-    (fun n => .cons (.cons 0 0 n 0 .nil))
-    (fun v => .cons (.cons (key v) (shift v) 1 0 .nil))
-    (fun _ a => .cons (Rows.total k 64 (a .nil)).neg)
-    (fun _ _ a b rows => id (a (b rows)))
-    (fun _ _ a b rows => id (a (.cons (Rows.total k 64 (b .nil)).neg rows)))
-    (fun _ _ a b => Row.products times ((a .nil).normal m k) ((b .nil).normal m k))
-    (fun base n a => .cons <| base.ifVariable
-      (fun v => .cons (Nat.mul n (key v)) (Nat.mul n (shift v)) 1 0 .nil)
-      (Row.power (fun a b => (Row.products times a b .nil).normal m k) ((a .nil).normal m k) n n))
-    (fun v w n d => .cons (Row.block k (key v) (shift v) w n d)) p
+    (fun n i s => .cons (.cons i s n 0 .nil))
+    (fun v i s => .cons (.cons (Nat.add i (key v)) (Nat.add s (shift v)) 1 0 .nil))
+    (fun _ a i s => .cons (Rows.total k 64 (a i s .nil)).neg)
+    (fun _ _ a b i s rows => id (a i s (b i s rows)))
+    (fun _ _ a b i s rows => id (a i s (.cons (Rows.total k 64 (b i s .nil)).neg rows)))
+    (fun _ factor a b i s rows => factor.ifPower
+      (fun v n => a (Nat.add i (Nat.mul n (key v))) (Nat.add s (Nat.mul n (shift v))) rows)
+      (Row.product times (((a 0 0 .nil).normal m k).moved i s) ((b 0 0 .nil).normal m k) rows))
+    (fun base n a i s => .cons <| base.ifVariable
+      (fun v => .cons (Nat.add i (Nat.mul n (key v))) (Nat.add s (Nat.mul n (shift v))) 1 0 .nil)
+      (Row.moved i s <| Row.power (fun a b => (Row.products times a b .nil).normal m k)
+        ((a 0 0 .nil).normal m k) n n))
+    (fun v w n d i s => .cons ((Row.block k (key v) (shift v) w n d).moved i s)) p
 
 universe u
 variable {R : Type u} [CommRing R]
@@ -253,6 +276,42 @@ theorem Row.sum_products (k : Nat) (ψ : Nat → R) (a b : Row) (rows : Rows) :
         ofInt_mul, unit_add]
       clear ih; grind
 
+theorem Row.sum_linear (k : Nat) (c : R) (φ ψ : Nat → R) (a : Row) :
+    a.sum k (fun i => c * φ i + ψ i) = c * a.sum k φ + a.sum k ψ := by
+  induction a with
+  | nil => show (0 : R) = c * 0 + 0; grind
+  | cons i s p n a ih => simp only [Row.sum, ih]; clear ih; grind
+
+theorem Row.sum_zero (k : Nat) (a : Row) : a.sum k (fun _ => (0 : R)) = 0 := by
+  induction a with
+  | nil => rfl
+  | cons i s p n a ih => rw [Row.sum, ih, Semiring.mul_zero, Semiring.add_zero]
+
+theorem Row.sum_product (k : Nat) (ψ : Nat → R) (a b : Row) (rows : Rows) :
+    (Row.product Nat.mul a b rows).sum k ψ = convolve (a.sum k) (b.sum k) ψ + rows.sum k ψ := by
+  have swap : convolve (b.sum k) (a.sum k) ψ = convolve (a.sum k) (b.sum k) ψ := by
+    unfold convolve
+    induction a with
+    | nil => exact Row.sum_zero k b
+    | cons i s p n a ih => simp only [Row.sum, Row.sum_linear, ih, Nat.add_comm _ i]
+  rw [Row.product, choose_eq]
+  split
+  · exact Row.sum_products ..
+  · rw [Row.sum_products, swap]
+
+theorem Row.sum_moved (k i s : Nat) (ψ : Nat → R) (a : Row) :
+    (a.moved i s).sum k ψ = unit k s * a.sum k fun j => ψ (i + j) := by
+  rw [Row.moved, choose_eq]
+  split
+  next still =>
+    obtain ⟨rfl, rfl⟩ := Nat.add_eq_zero_iff.mp (Nat.eq_of_beq_eq_true still)
+    simp only [unit_zero, Semiring.one_mul, Nat.zero_add]
+  induction a with
+  | nil => exact (Semiring.mul_zero _).symm
+  | cons j t p n a ih =>
+    refine (congrArg (HAdd.hAdd _) ih).trans ?_
+    simp only [Row.sum, Nat.add_eq, unit_add]; clear ih; grind
+
 theorem Row.sum_power (k : Nat) {mul : Row → Row → Row} (a : Row)
     (product : ∀ a b, ((mul a b).sum k : Functional R) = convolve (a.sum k) (b.sum k)) (fuel : Nat) :
     ∀ n, n ≤ fuel → ((Row.power mul a fuel n).sum k : Functional R) = convolvePower (a.sum k) n := by
@@ -331,9 +390,27 @@ theorem weight_replicate (w : Nat → Nat) (v : Nat) : ∀ n, weight w (List.rep
 noncomputable def image (k : Nat) (key shift : Nat → Nat) (a : Terms) : Functional R :=
   fun ψ => a.sum fun l => unit k (weight shift l) * ψ (weight key l)
 
-theorem Poly.sum_rows {m : Nat} (zero : (ofInt m : R) = 0) (k : Nat) (key shift : Nat → Nat)
-    (p : Poly) : ∀ rows (ψ : Nat → R),
-    (p.rows Nat.mul m k key shift rows).sum k ψ = image k key shift p.terms ψ + rows.sum k ψ := by
+theorem Poly.terms_power (v : Nat) : ∀ n, (Poly.pow (.var v) n).terms = [(1, List.replicate n v)]
+  | 0 => rfl
+  | n + 1 => by
+    show Terms.schoolbook (Poly.pow (.var v) n).terms _ = _
+    rw [terms_power v n]
+    simp [Poly.terms, Terms.schoolbook, List.replicate_succ']
+
+theorem Poly.ifPower_cases {α : Type} {P : α → Prop} {yes : Nat → Nat → α} {no : α} (p : Poly)
+    (power : ∀ v n, p.terms = [(1, List.replicate n v)] → P (yes v n)) (other : P no) :
+    P (p.ifPower yes no) := by
+  cases p with
+  | var v => exact power v 1 rfl
+  | pow base n =>
+    cases base with
+    | var v => exact power v n (terms_power v n)
+    | _ => exact other
+  | _ => exact other
+
+theorem Poly.sum_rows_moved {m : Nat} (zero : (ofInt m : R) = 0) (k : Nat) (key shift : Nat → Nat)
+    (p : Poly) : ∀ i s rows (ψ : Nat → R), (p.rows Nat.mul m k key shift i s rows).sum k ψ =
+      unit k s * image k key shift p.terms (fun j => ψ (i + j)) + rows.sum k ψ := by
   have product (a b : Terms) : (image k key shift (a.schoolbook b) : Functional R) =
       convolve (image k key shift a) (image k key shift b) := by
     funext ψ
@@ -347,54 +424,70 @@ theorem Poly.sum_rows {m : Nat} (zero : (ofInt m : R) = 0) (k : Nat) (key shift 
       simp only [image, Terms.pow, Terms.sum_single, weight, unit_zero, ofInt_one, Semiring.one_mul,
         convolvePower]
     | succ n ih => rw [Terms.pow, product, ih, convolvePower]
-  have alone {f : Rows → Rows} {g : Functional R}
-      (h : ∀ rows ψ, (f rows).sum k ψ = g ψ + rows.sum k ψ) : (f .nil).sum k = g :=
-    funext fun ψ => (h .nil ψ).trans (Semiring.add_zero _)
+  have alone {f : Nat → Nat → Rows → Rows} {g : Functional R}
+      (h : ∀ i s rows ψ, (f i s rows).sum k ψ = unit k s * g (fun j => ψ (i + j)) + rows.sum k ψ) :
+      ((f 0 0 .nil).normal m k).sum k = g := by
+    funext ψ
+    simp only [Rows.sum_normal zero, h, unit_zero, Semiring.one_mul, Nat.zero_add, Rows.sum,
+      Semiring.add_zero]
+  have single (i s c : Nat) (l : List Nat) (ψ : Nat → R) :
+      (Row.cons (i + weight key l) (s + weight shift l) c 0 .nil).sum k ψ =
+        unit k s * image k key shift [((c : Int), l)] fun j => ψ (i + j) := by
+    simp only [Row.sum_single, image, Terms.sum_single, unit_add]; grind
   induction p with
-  | num n =>
-    exact fun rows ψ => congrArg (· + rows.sum k ψ) <|
-      (Row.sum_single k 0 0 n ψ).trans (Semiring.add_zero _).symm
-  | var v =>
-    exact fun rows ψ => congrArg (· + rows.sum k ψ) <|
-      (Row.sum_single k (key v) (shift v) 1 ψ).trans (Semiring.add_zero _).symm
+  | num n => exact fun i s rows ψ => congrArg (· + rows.sum k ψ) (single i s n [] ψ)
+  | var v => exact fun i s rows ψ => congrArg (· + rows.sum k ψ) (single i s 1 [v] ψ)
   | neg a ha =>
-    refine fun rows ψ => congrArg (· + rows.sum k ψ) ?_
-    show (Rows.total k 64 (a.rows Nat.mul m k key shift .nil)).neg.sum k ψ = _
-    rw [Row.sum_neg, Rows.sum_total, alone ha]; exact (Terms.sum_neg _ _).symm
+    refine fun i s rows ψ => congrArg (· + rows.sum k ψ) ?_
+    show (Rows.total k 64 (a.rows Nat.mul m k key shift i s .nil)).neg.sum k ψ = _
+    simp only [Row.sum_neg, Rows.sum_total, ha, Rows.sum, Semiring.add_zero, image, Poly.terms,
+      Terms.sum_neg, Ring.mul_neg]
   | add a b ha hb =>
-    intro rows ψ
-    show (a.rows Nat.mul m k key shift (b.rows Nat.mul m k key shift rows)).sum k ψ = _
-    simp only [ha, hb, image, Poly.terms, Terms.sum_append, Semiring.add_assoc]
+    intro i s rows ψ
+    show (a.rows Nat.mul m k key shift i s (b.rows Nat.mul m k key shift i s rows)).sum k ψ = _
+    simp only [ha, hb, image, Poly.terms, Terms.sum_append, Semiring.left_distrib, Semiring.add_assoc]
   | sub a b ha hb =>
-    intro rows ψ
-    show (a.rows Nat.mul m k key shift
-      (.cons (Rows.total k 64 (b.rows Nat.mul m k key shift .nil)).neg rows)).sum k ψ = _
-    rw [ha, Rows.sum, Row.sum_neg, Rows.sum_total, alone hb]
-    simp only [image, Poly.terms, Terms.sum_append, Terms.sum_neg, Semiring.add_assoc]
+    intro i s rows ψ
+    show (a.rows Nat.mul m k key shift i s
+      (.cons (Rows.total k 64 (b.rows Nat.mul m k key shift i s .nil)).neg rows)).sum k ψ = _
+    simp only [ha, hb, Rows.sum, Row.sum_neg, Rows.sum_total, Semiring.add_zero, image, Poly.terms,
+      Terms.sum_append, Terms.sum_neg, Semiring.left_distrib, Ring.mul_neg, Semiring.add_assoc]
   | mul a b ha hb =>
-    intro rows ψ
-    show (Row.products Nat.mul ((a.rows Nat.mul m k key shift .nil).normal m k)
-      ((b.rows Nat.mul m k key shift .nil).normal m k) rows).sum k ψ = _
-    rw [Row.sum_products, Rows.sum_normal zero, Rows.sum_normal zero, alone ha, alone hb,
-      Poly.terms, product]
+    intro i s rows ψ
+    show (b.ifPower (fun v n => a.rows Nat.mul m k key shift (i + n * key v) (s + n * shift v) rows)
+      (Row.product Nat.mul (((a.rows Nat.mul m k key shift 0 0 .nil).normal m k).moved i s)
+        ((b.rows Nat.mul m k key shift 0 0 .nil).normal m k) rows)).sum k ψ = _
+    refine b.ifPower_cases (fun v n terms => ?_) ?_ (P := fun result : Rows => result.sum k ψ =
+      unit k s * image k key shift (a.mul b).terms (fun j => ψ (i + j)) + rows.sum k ψ)
+    · refine (ha (i + n * key v) (s + n * shift v) rows ψ).trans (congrArg (· + rows.sum k ψ) ?_)
+      simp only [Poly.terms, terms, image, Terms.sum_schoolbook, Terms.sum_single, weight_append,
+        weight_replicate, unit_add, ofInt_one, Semiring.one_mul, ← Terms.sum_scale]
+      refine Terms.sum_congr fun t _ => ?_
+      rw [Nat.add_assoc, Nat.add_comm (n * key v)]; clear ha hb product power alone single; grind
+    · simp only [Row.sum_product, convolve, Row.sum_moved, alone ha, alone hb, Poly.terms, product,
+        Nat.add_assoc]
   | pow a n ha =>
-    refine fun rows ψ => congrArg (· + rows.sum k ψ) ?_
-    have general := Row.sum_power (R := R) k ((a.rows Nat.mul m k key shift .nil).normal m k)
+    refine fun i s rows ψ => congrArg (· + rows.sum k ψ) ?_
+    have general := Row.sum_power (R := R) k ((a.rows Nat.mul m k key shift 0 0 .nil).normal m k)
       (mul := fun a b => (Row.products Nat.mul a b .nil).normal m k)
-      (fun a b => (Rows.sum_normal zero k _).trans (alone fun rows ψ => Row.sum_products k ψ a b rows))
+      (fun a b => (Rows.sum_normal zero k _).trans <|
+        funext fun ψ => (Row.sum_products k ψ a b .nil).trans (Semiring.add_zero _))
       n n (Nat.le_refl n)
-    rw [Rows.sum_normal zero, alone ha, ← power] at general
+    rw [alone ha, ← power] at general
     cases a with
     | var v =>
-      have single (n : Nat) : Terms.pow [(1, [v])] n = [(1, List.replicate n v)] := by
-        induction n with
-        | zero => rfl
-        | succ n ih => simp [Terms.pow, ih, Terms.schoolbook, List.replicate_succ']
-      refine (Row.sum_single k (n * key v) (n * shift v) 1 ψ).trans ?_
-      simp only [image, Poly.terms, single, Terms.sum_single, weight_replicate, Int.natCast_one]
-    | _ => exact congrFun general ψ
+      have := single i s 1 (List.replicate n v) ψ
+      rw [weight_replicate, weight_replicate] at this
+      exact terms_power v n ▸ this
+    | _ => exact (Row.sum_moved k i s ψ _).trans (congrArg (unit k s * ·) (congrFun general _))
   | block v w n d =>
-    refine fun rows ψ => congrArg (· + rows.sum k ψ) ((Row.sum_block k (key v) (shift v) w n d ψ).trans ?_)
-    simp only [image, Poly.terms, Terms.sum_run, List.append_nil, weight_replicate, ofInt_natCast]
+    refine fun i s rows ψ => congrArg (· + rows.sum k ψ) <| (Row.sum_moved k i s ψ _).trans ?_
+    simp only [Row.sum_block, image, Poly.terms, Terms.sum_run, List.append_nil, weight_replicate,
+      ofInt_natCast]
+
+theorem Poly.sum_rows {m : Nat} (zero : (ofInt m : R) = 0) (k : Nat) (key shift : Nat → Nat)
+    (p : Poly) (ψ : Nat → R) :
+    (p.rows Nat.mul m k key shift 0 0 .nil).sum k ψ = image k key shift p.terms ψ := by
+  simp only [sum_rows_moved zero, unit_zero, Semiring.one_mul, Nat.zero_add, Rows.sum, Semiring.add_zero]
 
 end Polycert
