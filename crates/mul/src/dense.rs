@@ -146,12 +146,16 @@ pub fn integer_product(f: &[BigInt], g: &[BigInt]) -> Vec<BigInt> {
 /// The nanoseconds that [`integer_product`] is expected to take for factors that fill these bounds.
 pub fn integer_product_cost(left: Extent, right: Extent) -> f64 {
     let limbs = || [left, right].map(|extent| extent.bits.div_ceil(64) as f64);
-    choose_by_extent(left, right, pair_cost_by_extent(left, right, limbs)).1
+    choose_by_extent(left, right, pair_cost_by_extent(left, right, limbs), 0).1
 }
 
 pub(crate) fn choose_for_integers(f: List<BigInt>, g: List<BigInt>) -> (Algorithm, f64) {
     let (left, right) = (Extent::of(f.values), Extent::of(g.values));
-    let pair = pair_cost_by_extent(left, right, || [f.values, g.values].map(mean_limbs));
+    let limbs = || match left.bits.max(right.bits) {
+        ..=64 => [1.0; 2],
+        _ => [f.values, g.values].map(mean_limbs),
+    };
+    let pair = pair_cost_by_extent(left, right, limbs);
     choose_by_extent(
         Extent {
             length: f.len(),
@@ -162,10 +166,11 @@ pub(crate) fn choose_for_integers(f: List<BigInt>, g: List<BigInt>) -> (Algorith
             ..right
         },
         pair,
+        f.len() + g.len() - left.length - right.length,
     )
 }
 
-fn choose_by_extent(left: Extent, right: Extent, pair_cost: f64) -> (Algorithm, f64) {
+fn choose_by_extent(left: Extent, right: Extent, pair_cost: f64, gaps: usize) -> (Algorithm, f64) {
     let pairs = left.length as f64 * right.length as f64;
     let outputs = if pairs == 0.0 {
         0
@@ -173,7 +178,7 @@ fn choose_by_extent(left: Extent, right: Extent, pair_cost: f64) -> (Algorithm, 
         left.length + right.length
     };
     cheaper(pair_cost * pairs + 28.0 * outputs as f64, || {
-        ntt::integers::cost(left, right)
+        ntt::integers::cost(left, right, gaps)
     })
 }
 

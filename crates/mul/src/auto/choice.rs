@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use num_integer::Integer;
 use polycert_ring::{DecidableEq, Result};
 
-use super::kernels::Kernels;
+use super::kernels::{Kernels, Product};
 use super::packing::Key;
 use super::sparse::{Factor, Packed};
 use super::windows::array_pays;
@@ -19,12 +19,6 @@ const HASH_COSTS: (f64, f64) = (6.0, 40.0);
 
 /// Nanoseconds that count as one operation towards [`Options::work_limit`].
 const OPERATION_COST: f64 = 4.0;
-
-pub(super) enum Product<E> {
-    /// The coefficient of every key from 0, zero or not.
-    Dense(Vec<E>),
-    Sparse(Packed<u64, E>),
-}
 
 /// The product of nonzero factors whose highest keys add without overflow.
 pub(super) fn product<E: Clone>(
@@ -52,11 +46,13 @@ pub(super) fn product<E: Clone>(
         if is_forced || is_gapless || cost < sparse_cost(kernels, f.1, g.1, span, step) {
             options.allow(cost / OPERATION_COST)?;
             let method = if is_forced { Algorithm::Ntt } else { method };
-            let list = kernels.dense(method, left, right)?;
-            return Ok(match (lowest, step) {
-                (0, 1) => (Product::Dense(list), method),
-                _ => (Product::Sparse(gather(ring, list, lowest, step)), method),
-            });
+            let (mut keys, coefficients) = match kernels.dense(method, left, right)? {
+                product if (lowest, step) == (0, 1) => return Ok((product, method)),
+                Product::Dense(list) => gather(ring, list),
+                Product::Sparse(terms) => terms,
+            };
+            keys.iter_mut().for_each(|key| *key = lowest + *key * step);
+            return Ok((Product::Sparse((keys, coefficients)), method));
         }
     } else if is_forced {
         return Err(TOO_LONG);
@@ -98,18 +94,13 @@ fn common_step(keys: &[u64], mut step: u64) -> u64 {
     step
 }
 
-/// The nonzero terms of a list whose entry `i` has the key `lowest + i·step`.
-pub(super) fn gather<E>(
-    ring: &impl DecidableEq<Element = E>,
-    mut list: Vec<E>,
-    lowest: u64,
-    step: u64,
-) -> Packed<u64, E> {
+/// The nonzero entries of a list, with their indices.
+pub(super) fn gather<E>(ring: &impl DecidableEq<Element = E>, mut list: Vec<E>) -> Packed<u64, E> {
     let (mut keys, mut index) = (Vec::new(), 0);
     list.retain(|coefficient| {
         let is_kept = !ring.is_zero(coefficient);
         if is_kept {
-            keys.push(lowest + index * step);
+            keys.push(index);
         }
         index += 1;
         is_kept

@@ -12,6 +12,12 @@ use crate::list::List;
 use crate::ntt::{self, Extent};
 use crate::{Algorithm, NoLog, karatsuba};
 
+pub(super) enum Product<E> {
+    /// The coefficient of every key from 0, zero or not.
+    Dense(Vec<E>),
+    Sparse(Packed<u64, E>),
+}
+
 /// Costs are in nanoseconds, as in [`dense`].
 pub(super) trait Kernels<E: Clone> {
     /// Brings a sum of products, made in the ring that goes with these kernels, into normal form.
@@ -25,7 +31,7 @@ pub(super) trait Kernels<E: Clone> {
     /// The best dense method, and its cost.
     fn choose_dense(&self, f: List<E>, g: List<E>) -> (Algorithm, f64);
 
-    fn dense(&self, method: Algorithm, f: List<E>, g: List<E>) -> Result<Vec<E>>;
+    fn dense(&self, method: Algorithm, f: List<E>, g: List<E>) -> Result<Product<E>>;
 
     fn sparse<K: Key>(&self, f: Factor<K, E>, g: Factor<K, E>) -> Result<Packed<K, E>>;
 }
@@ -39,11 +45,11 @@ impl Kernels<u64> for WordResidues {
         dense::choose_for_words(self, f.len(), g.len())
     }
 
-    fn dense(&self, method: Algorithm, f: List<u64>, g: List<u64>) -> Result<Vec<u64>> {
-        Ok(match method {
+    fn dense(&self, method: Algorithm, f: List<u64>, g: List<u64>) -> Result<Product<u64>> {
+        Ok(Product::Dense(match method {
             Algorithm::Ntt => ntt::words::product(self, f, g),
             _ => dense::word_schoolbook(self, &f.filled(0), &g.filled(0)),
-        })
+        }))
     }
 
     fn sparse<K: Key>(&self, f: Factor<K, u64>, g: Factor<K, u64>) -> Result<Packed<K, u64>> {
@@ -78,7 +84,19 @@ impl Kernels<BigInt> for Big {
         dense::choose_for_integers(f, g)
     }
 
-    fn dense(&self, method: Algorithm, f: List<BigInt>, g: List<BigInt>) -> Result<Vec<BigInt>> {
+    fn dense(
+        &self,
+        method: Algorithm,
+        f: List<BigInt>,
+        g: List<BigInt>,
+    ) -> Result<Product<BigInt>> {
+        let is_mostly_gaps = f.len() + g.len() > 4 * (f.values.len() + g.values.len());
+        if method == Algorithm::Ntt && is_mostly_gaps {
+            let (indices, sums) = ntt::integers::terms(f, g);
+            let reduced = sums.into_iter().map(|sum| self.reduce(sum));
+            let terms = indices.into_iter().zip(reduced);
+            return Ok(Product::Sparse(terms.filter(|(_, a)| !a.is_zero()).unzip()));
+        }
         let mut product = match method {
             Algorithm::Ntt => ntt::integers::product(f, g),
             _ => dense::integer_schoolbook(&f.filled(BigInt::ZERO), &g.filled(BigInt::ZERO)),
@@ -91,7 +109,7 @@ impl Kernels<BigInt> for Big {
                     .for_each(|a| *a = self.reduce(std::mem::take(a)));
             });
         }
-        Ok(product)
+        Ok(Product::Dense(product))
     }
 
     fn sparse<K: Key>(
@@ -149,13 +167,14 @@ impl<E: Clone, R: DecidableEq<Element = E>> Kernels<E> for Generic<'_, R> {
         (method, GENERIC_PAIR_COST * products)
     }
 
-    fn dense(&self, method: Algorithm, f: List<E>, g: List<E>) -> Result<Vec<E>> {
+    fn dense(&self, method: Algorithm, f: List<E>, g: List<E>) -> Result<Product<E>> {
         if method == Algorithm::Ntt {
             return Err(Error::Unsupported("transform, which needs Z or Z/m"));
         }
         // Below its threshold this is the schoolbook product.
         let (f, g) = (f.filled(self.0.zero()), g.filled(self.0.zero()));
         karatsuba::dense(self.0, &f, &g, karatsuba::DEFAULT_THRESHOLD, &mut NoLog)
+            .map(Product::Dense)
     }
 
     fn sparse<K: Key>(&self, f: Factor<K, E>, g: Factor<K, E>) -> Result<Packed<K, E>> {

@@ -15,9 +15,8 @@ use polycert_ring::{DecidableEq, Error, Integers, NumberSystem, Result, WordResi
 
 use crate::algorithm::TOO_LONG;
 use crate::{Algorithm, Options};
-use choice::Product;
 pub(crate) use kernels::karatsuba_products;
-use kernels::{Big, Generic, Kernels};
+use kernels::{Big, Generic, Kernels, Product};
 pub(crate) use packing::{Packing, degrees};
 
 /// `f·g` by the method that is expected to be fastest.
@@ -225,7 +224,7 @@ fn many_variables<E: Clone, R: DecidableEq<Element = E>, C: Kernels<E>>(
         );
         let (product, ran) = choice::product(ring, kernels, left, right, options)?;
         let (keys, coefficients) = match product {
-            Product::Dense(list) => choice::gather(ring, list, 0, 1),
+            Product::Dense(list) => choice::gather(ring, list),
             Product::Sparse(terms) => terms,
         };
         ((packing.unpack(&keys), coefficients), ran)

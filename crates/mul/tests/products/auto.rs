@@ -163,6 +163,26 @@ fn the_transform_reads_lists_with_gaps() {
 }
 
 #[test]
+fn the_transform_gives_only_the_terms_of_lists_that_are_mostly_gaps() {
+    fn check<R: DecidableEq<Element = BigInt>>(ring: &R, limbs: usize) {
+        let mut random = Random::new(14);
+        for (lowest, step) in [(0, 1), (5, 3)] {
+            let coefficient = |random: &mut Random| ring.integer(&random.integer(limbs)).unwrap();
+            let [f, g] = [(); 2].map(|()| {
+                let f = random.polynomial(ring, (50, 5000), coefficient);
+                let terms = f.terms().map(|(e, a)| (lowest + step * e, a.clone()));
+                Polynomial::from_terms(ring, terms).unwrap()
+            });
+            let product = multiply(ring, &f, &g, &Algorithm::Ntt.into(), &mut NoLog).unwrap();
+            assert_eq!(product, (f.schoolbook(ring, &g).unwrap(), Algorithm::Ntt));
+        }
+    }
+    check(&Integers, 1);
+    check(&Integers, 9);
+    check(&BigResidues::new(BigUint::from(6u8).pow(30)).unwrap(), 2);
+}
+
+#[test]
 fn crowded_windows_of_a_sparse_product() {
     let ring = words(99_991);
     // Two far clusters: most pairs share a few keys, and the table must grow for the rest.

@@ -1,6 +1,8 @@
 //! From the images of slots back to integers.
 
-use num_bigint::{BigInt, BigUint, Sign};
+use std::hint::select_unpredictable;
+
+use num_bigint::{BigInt, Sign};
 
 use super::Layout;
 use crate::ntt::crt::{self, BATCH, Basis};
@@ -11,26 +13,48 @@ use crate::simd::Backend;
 impl Layout {
     /// Chinese remaindering and carrying, for the first `length` coefficients.
     pub fn combine(self, backend: Backend, images: &Images, length: usize) -> Vec<BigInt> {
-        let mut out: Vec<_> = std::iter::repeat_with(BigInt::default)
-            .take(length)
-            .collect();
-        let shared = parallel::pays(length * self.stride * self.moduli.count());
-        parallel::chunks(
-            shared,
-            &mut out,
-            GRAIN.div_ceil(self.stride),
-            |start, out| {
-                // Known sizes let the compiler unroll the loops over limbs.
-                match (self.stride, self.width, crt::limbs_for(self.moduli.count())) {
-                    (1, _, 1) => Self { stride: 1, ..self }.run(backend, 1, images, start, out),
-                    (1, _, 2) => Self { stride: 1, ..self }.run(backend, 2, images, start, out),
-                    (1, _, 3) => Self { stride: 1, ..self }.run(backend, 3, images, start, out),
-                    (_, 1, 3) => Self { width: 1, ..self }.run(backend, 3, images, start, out),
-                    (.., limbs) => self.run(backend, limbs, images, start, out),
-                }
-            },
-        );
+        let mut out = zeros(length);
+        let (shared, block) = self.blocks(length);
+        parallel::chunks(shared, &mut out, block, |start, out| {
+            self.combine_from(backend, images, start, out)
+        });
         out
+    }
+
+    /// The same as indices and nonzero coefficients, without ever holding the zeros.
+    pub fn combine_nonzero(
+        self,
+        backend: Backend,
+        images: &Images,
+        length: usize,
+    ) -> (Vec<u64>, Vec<BigInt>) {
+        let (shared, block) = self.blocks(length);
+        let mut blocks = vec![Vec::new(); length.div_ceil(block)];
+        parallel::chunks(shared, &mut blocks, 1, |number, terms| {
+            let start = number * block;
+            let mut out = zeros(block.min(length - start));
+            self.combine_from(backend, images, start, &mut out);
+            let all = (start as u64..).zip(out);
+            terms[0] = all.filter(|(_, a)| a.sign() != Sign::NoSign).collect();
+        });
+        blocks.into_iter().flatten().unzip()
+    }
+
+    /// Whether so many coefficients are shared among threads, and how many go together.
+    fn blocks(self, length: usize) -> (bool, usize) {
+        let shared = parallel::pays(length * self.stride * self.moduli.count());
+        (shared, (GRAIN / 4).div_ceil(self.stride))
+    }
+
+    fn combine_from(self, backend: Backend, images: &Images, start: usize, out: &mut [BigInt]) {
+        // Known sizes let the compiler unroll the loops over limbs.
+        match (self.stride, self.width, crt::limbs_for(self.moduli.count())) {
+            (1, _, 1) => Self { stride: 1, ..self }.run(backend, 1, images, start, out),
+            (1, _, 2) => Self { stride: 1, ..self }.run(backend, 2, images, start, out),
+            (1, _, 3) => Self { stride: 1, ..self }.run(backend, 3, images, start, out),
+            (_, 1, 3) => Self { width: 1, ..self }.run(backend, 3, images, start, out),
+            (.., limbs) => self.run(backend, limbs, images, start, out),
+        }
     }
 
     /// Does the coefficients from `first`, for slots whose values have so many `limbs`.
@@ -63,7 +87,7 @@ impl Layout {
             basis.values(&digits, limbs, values);
             if self.stride == 1 {
                 for (value, out) in values.chunks_exact(limbs).zip(&mut out) {
-                    *out = from_twos_complement(value, &mut halves[..limbs]);
+                    assign(out, value, &mut halves[..limbs]);
                 }
                 continue;
             }
@@ -76,13 +100,18 @@ impl Layout {
                 }
                 slot += 1;
                 if slot == self.stride {
-                    *out.next().expect("one for each stride") =
-                        from_twos_complement(&sum, &mut halves);
+                    assign(out.next().expect("one for each stride"), &sum, &mut halves);
                     slot = 0;
                 }
             }
         }
     }
+}
+
+fn zeros(count: usize) -> Vec<BigInt> {
+    std::iter::repeat_with(BigInt::default)
+        .take(count)
+        .collect()
 }
 
 /// Adds `value` to the signed number in the first `valid` limbs of `sum`, and extends it to all.
@@ -94,11 +123,13 @@ fn add_signed(sum: &mut [u64], valid: usize, value: &[u64]) {
     }
 }
 
-/// `halves` is room for as many limbs, in the form that num-bigint takes.
+/// Sets a zero to a number in two's complement. `halves` is room for as many limbs, in the form that
+/// num-bigint takes. Building the number in place spares a copy that would wait for its stores.
 #[inline(always)]
-fn from_twos_complement(limbs: &[u64], halves: &mut [[u32; 2]]) -> BigInt {
+fn assign(out: &mut BigInt, limbs: &[u64], halves: &mut [[u32; 2]]) {
     if let &[limb] = limbs {
-        return BigInt::from(limb as i64);
+        *out = BigInt::from(limb as i64);
+        return;
     }
     // Signs are unpredictable, so the negation has no branch.
     let mask = (limbs[limbs.len() - 1] as i64 >> 63) as u64;
@@ -109,6 +140,8 @@ fn from_twos_complement(limbs: &[u64], halves: &mut [[u32; 2]]) -> BigInt {
         *halves = [size as u32, (size >> 32) as u32];
         used = if size == 0 { used } else { index + 1 };
     }
-    let sign = if mask == 0 { Sign::Plus } else { Sign::Minus };
-    BigInt::from_biguint(sign, BigUint::from_slice(halves[..used].as_flattened()))
+    if used > 0 {
+        let sign = select_unpredictable(mask == 0, Sign::Plus, Sign::Minus);
+        out.assign_from_slice(sign, halves[..used].as_flattened());
+    }
 }

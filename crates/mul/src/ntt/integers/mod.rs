@@ -11,7 +11,7 @@ use num_bigint::BigInt;
 
 use super::convolve::Source;
 use super::crt;
-use super::images::{Bounds, Moduli};
+use super::images::{Bounds, Images, Moduli};
 use super::prime::MAX_PRIMES;
 use crate::list::List;
 use crate::parallel;
@@ -19,6 +19,10 @@ use crate::simd::Backend;
 
 /// The limbs in the widest slot or CRT result.
 const MAX_WIDTH: usize = crt::limbs_for(MAX_PRIMES);
+
+/// Nanoseconds to make and free a coefficient of the result, and to pass over a zero.
+const ALLOCATION_COST: f64 = 60.0;
+const ZERO_COST: f64 = 4.0;
 
 /// Bounds on a polynomial over Z.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,7 +85,7 @@ impl Layout {
             };
             let images = moduli.count() as f64;
             let conversions = (a.length + b.length) as f64 * (3.0 + images * (1.5 + 0.9 * images));
-            let allocations = 60.0 * (left.length + right.length) as f64;
+            let allocations = ALLOCATION_COST * (left.length + right.length) as f64;
             let cost = moduli.cost(a.length, b.length) + conversions + allocations + 1700.0;
             Some((
                 Self {
@@ -105,13 +109,24 @@ impl Layout {
     }
 }
 
-/// The expected time of [`product`] in nanoseconds.
-pub(crate) fn cost(left: Extent, right: Extent) -> f64 {
-    Layout::choose(left, right, None).1
+/// The expected time of [`product`] in nanoseconds, if the factors have so many `gaps` together.
+pub(crate) fn cost(left: Extent, right: Extent, gaps: usize) -> f64 {
+    Layout::choose(left, right, None).1 - (ALLOCATION_COST - ZERO_COST) * gaps as f64
 }
 
 /// The product of two lists that are not empty.
 pub(crate) fn product(left: List<BigInt>, right: List<BigInt>) -> Vec<BigInt> {
+    let (layout, images) = images(left, right);
+    layout.combine(Backend::current(), &images, left.len() + right.len() - 1)
+}
+
+/// The indices and the nonzero coefficients of that product.
+pub(crate) fn terms(left: List<BigInt>, right: List<BigInt>) -> (Vec<u64>, Vec<BigInt>) {
+    let (layout, images) = images(left, right);
+    layout.combine_nonzero(Backend::current(), &images, left.len() + right.len() - 1)
+}
+
+fn images(left: List<BigInt>, right: List<BigInt>) -> (Layout, Images) {
     let [a, b] = [left, right].map(|list| Extent {
         length: list.len(),
         ..Extent::of(list.values)
@@ -125,6 +140,5 @@ pub(crate) fn product(left: List<BigInt>, right: List<BigInt>) -> Vec<BigInt> {
     );
     let first = first.expect("both halves of a join run");
     let second = second.as_ref().map(|pieces| pieces as &dyn Source);
-    let images = layout.moduli.product(backend, &first, second);
-    layout.combine(backend, &images, a.length + b.length - 1)
+    (layout, layout.moduli.product(backend, &first, second))
 }

@@ -33,6 +33,9 @@ impl Layout {
         buffer.fill(0.0);
         // Known sizes let the compiler unroll the loop over pieces.
         match (self.width, count) {
+            (1, 2) if self.stride == 1 && coefficients.values.len() == length => {
+                fill_with_words(coefficients.values, &mut buffer)
+            }
             (1, 2) => Self { width: 1, ..self }.fill(coefficients, &mut buffer, 2, length),
             _ => self.fill(coefficients, &mut buffer, count, length),
         }
@@ -46,9 +49,7 @@ impl Layout {
     #[inline(always)]
     fn fill(self, coefficients: List<BigInt>, planes: &mut [f64], count: usize, length: usize) {
         for (number, coefficient) in coefficients.values.iter().enumerate() {
-            let sign = std::hint::select_unpredictable(coefficient.sign() == Sign::Minus, -1, 0);
-            let piece =
-                |bits: u64| (((bits as i64 & ((1 << PIECE_BITS) - 1)) ^ sign) - sign) as f64;
+            let piece = signed_piece(coefficient);
             let (mut limbs, mut slot) = (
                 coefficient.iter_u64_digits(),
                 coefficients.index(number) * self.stride,
@@ -76,6 +77,23 @@ impl Layout {
                 slot += 1;
             }
         }
+    }
+}
+
+/// Gives the lowest piece of some bits the sign of `coefficient`.
+#[inline(always)]
+fn signed_piece(coefficient: &BigInt) -> impl Fn(u64) -> f64 + use<> {
+    let sign = std::hint::select_unpredictable(coefficient.sign() == Sign::Minus, -1, 0);
+    move |bits| (((bits as i64 & ((1 << PIECE_BITS) - 1)) ^ sign) - sign) as f64
+}
+
+/// Two planes, for a list without gaps whose coefficients fit a limb.
+fn fill_with_words(coefficients: &[BigInt], planes: &mut [f64]) {
+    let (low, high) = planes.split_at_mut(coefficients.len());
+    for ((coefficient, low), high) in coefficients.iter().zip(low).zip(high) {
+        let limb = coefficient.iter_u64_digits().next().unwrap_or(0);
+        let piece = signed_piece(coefficient);
+        (*low, *high) = (piece(limb), piece(limb >> PIECE_BITS));
     }
 }
 
