@@ -184,7 +184,8 @@ def auto_against_all(report: Report) -> None:
         f"{len(ratios)} random shapes over {len(GRID_RINGS)} rings, with sizes up to 200, lengths "
         "up to 20,000 and densities from 1% to 100%. They are not the shapes on which the weights "
         "were fitted. `auto`, its choosing included, is timed beside all five algorithms, with "
-        "`standard` and `strassen` on both `tuned` and `fft` entries. One that is expected to take "
+        "`standard` and `strassen` on both `tuned` and `fft` entries. They take turns for 5 to 15 "
+        "rounds, and a ratio is the median over the rounds. One that is expected to take "
         "over 40 ms and 12 times `auto`'s measured time is not run.",
         table(["within a factor of", "shapes", "target", ""], rows),
         f"The estimates of time are {statistics.mean(errors):.0%} off the clock on average, over "
@@ -197,21 +198,29 @@ def auto_against_all(report: Report) -> None:
 
 
 def fit() -> None:
-    """Least squares on the relative error, one weight at a time, where none falls below half its value.
+    """Least squares on the relative error, one weight at a time.
 
-    That floor keeps a kind of operation that mostly occurs with another from vanishing.
+    A timing counts less the further it is from its shape's best. No weight falls below a tenth of
+    its value, which keeps a kind of operation that mostly occurs with another from vanishing.
     """
-    runs = [r for s in grid(seed=2, count=226) for r in run(s.command("all")).json()["runs"][1:]]
+    runs, shares = [], []
+    for shape in grid(seed=2, count=420):
+        rivals = run(shape.command("all")).json()["runs"][1:]
+        best = min(rival["seconds"] for rival in rivals)
+        # Strassen's algorithm is the standard one where it cannot split.
+        for rival in {str(rival["parts"]): rival for rival in reversed(rivals)}.values():
+            runs.append(rival)
+            shares.append(best / rival["seconds"])
     weights = {name: weight for name, _, weight in runs[0]["parts"]}
-    floors = {name: weight / 2 for name, weight in weights.items()}
+    floors = {name: weight / 10 for name, weight in weights.items()}
     columns = {
         name: [each["parts"][index][1] * 1e-9 / each["seconds"] for each in runs]
         for index, name in enumerate(weights)
     }
     errors = [each["expected"] / each["seconds"] - 1 for each in runs]
-    for _ in range(300):
+    for _ in range(200):
         # Outliers count in proportion to their error, not to its square.
-        trust = [1 / max(abs(error), 0.2) for error in errors]
+        trust = [s / max(abs(error), 0.15) for s, error in zip(shares, errors, strict=True)]
         for name, column in columns.items():
             size = sum(t * x * x for t, x in zip(trust, column, strict=True))
             slope = sum(t * x * e for t, x, e in zip(trust, column, errors, strict=True))

@@ -84,12 +84,20 @@ impl DirectWork {
             .push((times * leaf.shape.volume(), entries));
 
         let pairs = leaf.pair_density();
+        let last = leaf.terms_at(pairs.summed(leaf.shape.inner as f64));
         let (mut summands, mut per_entry) = (1, 0.0);
         while summands < leaf.shape.inner {
             // Far along a row the sums change slowly, so one stands for a run of them.
             let run = (summands / 4096).clamp(1, leaf.shape.inner - summands);
             let middle = summands as f64 + (run as f64 + 1.0) / 2.0;
-            per_entry += run as f64 * leaf.terms_at(pairs.summed(middle));
+            let terms = leaf.terms_at(pairs.summed(middle));
+            let is_full = terms >= (1.0 - 1e-6) * last;
+            let run = if is_full {
+                leaf.shape.inner - summands
+            } else {
+                run
+            };
+            per_entry += run as f64 * terms;
             summands += run;
         }
         self.result_additions += times * leaf.shape.areas()[2] * per_entry;

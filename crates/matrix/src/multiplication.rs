@@ -141,7 +141,7 @@ fn choose(survey: &Survey, mut asked: Options) -> Result<Choice> {
         if asked.algorithm == Algorithm::Auto
             && best
                 .as_ref()
-                .is_some_and(|best| !is_worth_weighing(&options, best))
+                .is_some_and(|best| !is_worth_weighing(&options, best, survey.words()))
         {
             continue;
         }
@@ -160,19 +160,19 @@ fn choose(survey: &Survey, mut asked: Options) -> Result<Choice> {
     Ok(best.ok_or(polycert_ring::Error::Limit(too_large))?)
 }
 
-/// Whether a candidate may save more than its estimate costs, which is some microseconds, and
-/// some tens with Strassen's recursion.
-fn is_worth_weighing(candidate: &Options, best: &Choice) -> bool {
-    let seconds = best.estimate.seconds();
+/// Whether a candidate may save more than its estimate costs. That is about a microsecond, more with
+/// Strassen's recursion, and more with the primes and layouts that long coefficients have.
+fn is_worth_weighing(candidate: &Options, best: &Choice, words: usize) -> bool {
+    let seconds = best.estimate.seconds() / (1.0 + words as f64 / 4.0);
     // Each level of the recursion saves at most an eighth, which rarely closes a gap.
     let improves = |algorithm| {
         best.options.algorithm == algorithm && best.options.polynomials == candidate.polynomials
     };
     match candidate.algorithm {
-        Algorithm::Strassen => seconds > 1e-3 && improves(Algorithm::Standard),
-        Algorithm::ModularStrassen => seconds > 1e-2 && improves(Algorithm::Modular),
-        Algorithm::Modular | Algorithm::Ntt => seconds > 1e-4,
-        _ => seconds > 1e-5,
+        Algorithm::Strassen => seconds > 5e-4 && improves(Algorithm::Standard),
+        Algorithm::ModularStrassen => seconds > 5e-3 && improves(Algorithm::Modular),
+        Algorithm::Modular | Algorithm::Ntt => seconds > 1.2e-5,
+        _ => seconds > 4e-6,
     }
 }
 

@@ -117,16 +117,29 @@ fn measure<R: Coefficients>(
             estimates.push(plan.estimate().clone());
         }
     }
-    // The contenders take turns, so that a disturbance does not fall on one alone.
-    for round in 0..4 {
-        let best = timed
-            .iter()
-            .map(|&(_, seconds)| seconds)
-            .fold(f64::INFINITY, f64::min);
-        for (options, seconds) in &mut timed {
-            if *options == auto || *seconds < 2.0 * best || (round == 0 && *seconds < 0.02) {
-                *seconds = seconds.min(best_cpu_time(0.003, 1, || run(*options)));
+    // The machine's speed drifts, so the contenders take turns, and each is judged by the median of
+    // its times over those of `auto` in the same round.
+    let mut ratios = vec![Vec::new(); timed.len()];
+    let rounds = (0.3 / timed[0].1).clamp(5.0, 15.0) as usize;
+    for round in 0..rounds {
+        let times = timed.iter().map(|&(_, seconds)| seconds);
+        let best = times.fold(f64::INFINITY, f64::min);
+        let mut reference = 0.0;
+        for ((options, least), ratios) in timed.iter_mut().zip(&mut ratios) {
+            if *options == auto || *least < 2.0 * best || (round < 2 && *least < 0.01) {
+                let seconds =
+                    best_cpu_time(0.001, 1 + usize::from(*least < 0.002), || run(*options));
+                reference = if *options == auto { seconds } else { reference };
+                *least = least.min(seconds);
+                ratios.push(seconds / reference);
             }
+        }
+    }
+    let reference = timed[0].1;
+    for ((_, seconds), ratios) in timed.iter_mut().zip(&mut ratios) {
+        ratios.sort_by(f64::total_cmp);
+        if let Some(median) = ratios.get(ratios.len() / 2) {
+            *seconds = median * reference;
         }
     }
     let rows = timed.iter().zip(estimates).map(|((options, seconds), estimate)| {

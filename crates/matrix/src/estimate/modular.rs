@@ -53,7 +53,14 @@ impl Estimator<'_> {
         image = if layout.fourier {
             let whole = self.model.fourier_work(1.0);
             let steps = (whole.evaluation + whole.interpolation).multiplications;
-            image.with(&[(Kind::Step, steps * points / length.log2().ceil().exp2())])
+            let order = 4.0 * layout.quads.next_power_of_two() as f64;
+            image.with(&[
+                (Kind::Step, steps * points / length.log2().ceil().exp2()),
+                (
+                    Kind::Truncation,
+                    if points < order { entries * order } else { 0.0 },
+                ),
+            ])
         } else {
             let tables = (work.evaluation + work.interpolation).multiplications * points / length;
             image.with(&[(kernel, tables), (Kind::TableEntry, points * length)])
