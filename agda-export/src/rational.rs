@@ -84,7 +84,7 @@ fn shape(expression: &Expr, names: &[String], at: (NodeId, Dialect)) -> Shape<(N
             from,
             to,
         } => series("∏", body, index, from, to),
-        Node::Matrix(_) => unreachable!("a closed rational claim holds no matrix"),
+        _ => unreachable!("the planner lets only arithmetic into a closed rational claim"),
     }
 }
 

@@ -202,7 +202,7 @@ impl Printer<'_> {
                         proof: Code::call(&format!(".{name} _ _ fun _ =>"), [body.proof]),
                     }
                 }
-                Node::Matrix(_) => unreachable!("a rational conclusion has no matrices"),
+                _ => unreachable!("the planner lets only arithmetic into a closed rational claim"),
             };
             chains.insert(at, Chain(vec![(Operator::Add, computed)]));
         }

@@ -128,6 +128,7 @@ impl<'a> Machine<'a> {
                 };
                 return self.binary(op, left, right);
             }
+            _ => reject!("this operation is unknown"),
         };
         Ok(self.hold(element))
     }

@@ -17,6 +17,7 @@ pub fn build(certificate: &Certificate, limits: &Limits) -> Result<Ring> {
     let modulus = match &name.base {
         Base::Integers | Base::Rationals => BigInt::zero(),
         Base::Residues(m) | Base::PrimeField(m) => m.clone().into(),
+        _ => reject!("this base ring is unknown"),
     };
     let names = columns(certificate, &name, limits)?;
     let mut ring = Ring::free(names, certificate.variables.len(), modulus, *limits);
@@ -74,6 +75,7 @@ pub fn build(certificate: &Certificate, limits: &Limits) -> Result<Ring> {
                 [.., Layer::Generator(_)] => evaluate(&ring, modulus)?.scalar()?.numerator.clone(),
                 _ => reject!("a quotient must follow a generator, or Z[i]"),
             },
+            _ => reject!("this construction of a ring is unknown"),
         };
         let number = Count(ring.relations.len() as u64);
         let gaussian_integers = *layer == Layer::Gaussian && algebraic_from.is_none();

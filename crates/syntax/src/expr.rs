@@ -19,6 +19,7 @@ impl NodeId {
 
 /// One node of an [`Expr`]. Its operands come before it, left to right.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Node {
     /// A natural number.
     Integer(BigUint),

@@ -10,6 +10,7 @@ use crate::{Error, Expr, Span, is_name, parse_decimal};
 
 /// The ring at the bottom of a tower.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Base {
     /// `Z`.
     Integers,
@@ -23,6 +24,7 @@ pub enum Base {
 
 /// One construction on the ring below it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Layer {
     /// `R[t]`, for any name but `i`.
     Generator(String),

@@ -8,6 +8,7 @@ use crate::{Error, Expr, Node, NodeId};
 
 /// One instruction of a stack machine. Binary ones pop the right operand first.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Op<'a> {
     /// Pushes a natural number.
     Integer(Cow<'a, BigUint>),

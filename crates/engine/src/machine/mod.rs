@@ -24,6 +24,9 @@ const CACHED_PRODUCT: f64 = 1e7;
 /// A sum with constant denominators is no longer added one term at a time from this size.
 const LONG_SUM_BYTES: f64 = 10_000.0;
 
+/// So much work is a fair sample of a loop, even from few rounds.
+const LONG_STRETCH: f64 = 5e7;
+
 /// A binary operation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Binary {
@@ -100,7 +103,8 @@ impl<'a> Machine<'a> {
             if done.is_power_of_two() {
                 // In a long loop, work goes on growing as it did between the last two stretches.
                 let stretch = left.saturating_sub(budget.left()) as f64;
-                if done > 1000 * expr.nodes().len() {
+                let rounds = done / expr.nodes().len();
+                if rounds >= 1000 || rounds >= 32 && stretch > LONG_STRETCH {
                     let growth = (stretch / last_stretch).clamp(2.0, 4.0).log2();
                     let rest = stretch * ((total as f64 / done as f64).powf(growth) - 1.0);
                     budget.foresee(rest).map_err(|error| whole(error.into()))?;
@@ -158,6 +162,7 @@ impl<'a> Machine<'a> {
             Op::Sub => Binary::Sub,
             Op::Mul => Binary::Mul,
             Op::Div => Binary::Div,
+            _ => return Err(Error::input("this operation is not supported")),
         };
         let (right, left) = stack
             .pop()

@@ -15,7 +15,7 @@ use crate::budget::Budget;
 use crate::machine::Machine;
 use crate::print::Factors;
 use crate::tower::{Element, Extension, FlatFraction, Layer, Polynomials, Tower};
-use crate::{Error, Limits, Options, Result, Source};
+use crate::{Error, ErrorKind, Limits, Options, Result, Source};
 
 /// What a job's input says about its ring: the names in it, and whether it divides.
 #[derive(Default)]
@@ -128,6 +128,7 @@ impl Setting {
     }
 
     fn add_layers(&mut self, name: &RingName) -> Result<()> {
+        let unsupported = || Error::input(format!("the ring {name} is not supported"));
         match &name.base {
             Base::Integers => {}
             Base::Rationals => self.inverted = Some(0),
@@ -135,9 +136,14 @@ impl Setting {
             Base::PrimeField(modulus) => {
                 self.take_residues(modulus)?;
                 self.require_domain().map_err(|error| {
-                    error.within(format!("there is no field {}", self.name_so_far()))
+                    let task = match error.kind() {
+                        ErrorKind::Input => format!("there is no field {}", self.name_so_far()),
+                        _ => format!("testing a modulus of {} bits for primality", modulus.bits()),
+                    };
+                    error.within(task)
                 })?;
             }
+            _ => return Err(unsupported()),
         }
         let mut column = self.names.len();
         for (index, layer) in name.layers.iter().enumerate() {
@@ -160,6 +166,7 @@ impl Setting {
                     self.invert_all();
                     self.name.layers.push(layer.clone());
                 }
+                _ => return Err(unsupported()),
             }
         }
         Ok(())

@@ -129,12 +129,12 @@ impl Setting {
         {
             top -= usize::from(matches!(layer, Layer::Generator(_) | Layer::Gaussian));
             match layer {
-                Layer::Generator(_) => {}
                 Layer::Fractions => field = Some(top),
                 Layer::Gaussian | Layer::Quotient(_) => {
                     proved -= 1;
                     field = field.map(|from| if from == top + 1 { top } else { from });
                 }
+                _ => {}
             }
         }
         field

@@ -83,6 +83,42 @@ impl Tower {
             .spend(CALL + a.max(b).saturating_mul(3 * a.min(b).min(4096)))
     }
 
+    /// The inverse of a unit plus nilpotent terms holds every power of those terms that is not zero.
+    fn foresee_inverse(&self, a: &Element) -> Result<()> {
+        let (Layer::Polynomials(ring, _), Element::Polynomial(f)) = (self.layer(), a) else {
+            return Ok(());
+        };
+        let (base, is_constant) = (ring.base(), |monomial: &[u64]| {
+            monomial.iter().all(|&e| e == 0)
+        });
+        let others = || {
+            f.terms()
+                .filter(|term| !is_constant(term.0))
+                .map(|term| term.1)
+        };
+        if !base.is_finite() || others().count() == f.term_count() {
+            return Ok(());
+        }
+        for coefficient in others() {
+            if !base.is_nilpotent(coefficient)? {
+                return Ok(());
+            }
+        }
+        let (mut exponent, mut bytes) = (f64::INFINITY, 0.0_f64);
+        for coefficient in others() {
+            let (mut power, mut reached) = (coefficient.clone(), 0.5);
+            while !base.is_zero(&power) {
+                bytes = bytes.max(power.bytes());
+                (power, reached) = (base.mul(&power, &power)?, 2.0 * reached);
+            }
+            exponent = exponent.min(reached);
+        }
+        let products = (1..f.term_count()).map(|k| (exponent + k as f64) / k as f64);
+        let degrees = f.degrees().into_iter().map(|d| exponent * d as f64 + 1.0);
+        let terms = f64::min(products.product(), degrees.product());
+        self.budget.hold(terms * bytes)
+    }
+
     /// Where a degree is too high for a dense polynomial, a GCD comes quickly or not at all.
     fn limit_gcd<T>(&self, a: &Element, b: &Element, gcd: impl FnOnce() -> Result<T>) -> Result<T> {
         const SPARSE_WORK: u64 = 50_000_000;
@@ -199,11 +235,13 @@ impl DecidableEq for Tower {
 
 impl Units for Tower {
     fn try_inverse(&self, a: &Element) -> Result<Option<Element>> {
+        self.foresee_inverse(a)?;
         each!(self, ring => Ok(ring.try_inverse(a.get())?.map(Into::into)))
     }
 
     fn try_divide(&self, a: &Element, b: &Element) -> Result<Option<Element>> {
         self.charge_product(a, b)?;
+        self.foresee_inverse(b)?;
         each!(self, ring => Ok(ring.try_divide(a.get(), b.get())?.map(Into::into)))
     }
 

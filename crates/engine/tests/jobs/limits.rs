@@ -21,6 +21,9 @@ fn hopeless_jobs_are_over_a_limit() {
         ("Q[a]/(a^2 - 2)", "eval (a + 1)^(10^15)"),
         ("", "eval x^(2^63)*x^(2^63)"),
         ("", "mul sum(x^k, k, 1, 9000); sum(y^k, k, 1, 9000)"),
+        ("Z/(2^100000)", "eval 1/(1 + 2*x)"),
+        ("Z/(2^300)", "eval 1/(1 + 2*x + 2*y + 2*z + 2*w)"),
+        ("", "eval sum(1/(x + k), k, 1, 100000)"),
         ("Mat(1000000,Z)", "mul x; x"),
     ] {
         assert_eq!(
@@ -29,6 +32,17 @@ fn hopeless_jobs_are_over_a_limit() {
             "{job} over {ring}"
         );
     }
+}
+
+#[test]
+fn a_modulus_too_long_to_test_is_not_called_composite() {
+    let error = refusal("eval 1/2", &over("GF(2^44497 - 1)"));
+    assert_eq!(error.kind(), ErrorKind::Limit);
+    assert!(
+        error
+            .to_string()
+            .starts_with("testing a modulus of 44497 bits")
+    );
 }
 
 #[test]

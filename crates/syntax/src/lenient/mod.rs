@@ -3,6 +3,7 @@
 //! It accepts a spelling only where one reading is beyond doubt, and otherwise names the readings.
 //! Text passes through `comments`, `lexer` and `parser`; `ambiguity` then judges the names.
 
+mod aligned;
 mod ambiguity;
 mod brackets;
 mod calls;
@@ -106,7 +107,13 @@ impl Reader {
         if let Some(expr) = flint::coefficient_list(&text, self)? {
             return Ok(expr);
         }
-        self.read(&text, 0..text.len(), |parser| parser.expression())
+        let matrix = aligned::with_separators(&text);
+        let text = matrix.as_deref().unwrap_or(&text);
+        let expr = self.read(text, 0..text.len(), |parser| parser.expression())?;
+        if matrix.is_some() {
+            self.note("read as a matrix, with a row on each line".into());
+        }
+        Ok(expr)
     }
 
     /// Reads one expression, without building a tree if it is a plain sum of monomials.

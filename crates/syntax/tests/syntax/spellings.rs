@@ -20,6 +20,26 @@ fn assert_reads(ring: &str, table: &str) {
 }
 
 #[test]
+fn matrices_with_a_row_on_each_line() {
+    assert_reads(
+        "Q",
+        r"
+        [x + 1     y]⏎[    0     1]  ⇒  [[x + 1, y], [0, 1]]
+        [ x -1]⏎⏎[-2  y]⏎  ⇒  [[x, -1], [-2, y]]
+        [(x - 1)/(x + 1)  x - 1]⏎[        1/2*x^2 -x + 1]  ⇒  [[(x - 1)/(x + 1), x - 1], [1/2*x^2, -x + 1]]
+        [x]⏎[y]  ⇒  [[x], [y]]",
+    );
+    for uneven in [
+        "[x -1]\n[x - 1]",
+        "[2 x y]\n[10 20]",
+        "[x y]\n[1, 2]",
+        "[1 2]",
+    ] {
+        assert!(Expr::parse(uneven).is_err(), "{uneven}");
+    }
+}
+
+#[test]
 fn sympy() {
     assert_reads(
         "Q",
