@@ -135,6 +135,10 @@ fn vet<'a>(
             format!("`{word}` is an escape hatch, so this is not a proof"),
         ));
     }
+    if let Some((at, word)) = findings.notation.filter(|_| !source.is_library) {
+        let reason = format!("`{word}` can make a statement read as another, an escape hatch");
+        return Err(source.refuse(at, reason));
+    }
     let mut imports = Vec::new();
     for (at, name) in findings.imports {
         let name = name.replace(['«', '»'], "");

@@ -29,6 +29,7 @@ const LEAN_KEYWORDS: &[&str] = &[
     "dsimproc",
     "simproc_decl",
     "initialize",
+    "builtin_initialize",
     "run_cmd",
     "run_elab",
     "run_meta",
@@ -46,13 +47,28 @@ const LEAN_NAMES: &[&str] = &[
     "lcProof",
     "ofReduceBool",
     "ofReduceNat",
+    "reduceBool",
+    "reduceNat",
     "trustCompiler",
+    "init",
+    "builtin_init",
     "native",
     "skipKernelTC",
     "byAsSorry",
     "proofAsSorry",
     "terminalTacticsAsSorry",
     "warningAsError",
+];
+
+/// Lean commands that can make a statement read as another. Only the support library may use them.
+const LEAN_NOTATIONS: &[&str] = &[
+    "notation",
+    "infix",
+    "infixl",
+    "infixr",
+    "prefix",
+    "postfix",
+    "binder_predicate",
 ];
 
 /// Agda's `--safe` refuses these as well; finding them here gives a plainer message.
@@ -85,6 +101,7 @@ pub fn is_escape_hatch(word: &str) -> bool {
 pub(crate) struct Findings<'a> {
     pub(crate) imports: Vec<(usize, &'a str)>,
     pub(crate) escape_hatch: Option<(usize, &'a str)>,
+    pub(crate) notation: Option<(usize, &'a str)>,
 }
 
 pub(crate) fn scan(language: Language, text: &str) -> Findings<'_> {
@@ -110,6 +127,12 @@ pub(crate) fn scan(language: Language, text: &str) -> Findings<'_> {
                     })
             }
         };
+        let is_command = |name: &&str| {
+            word == *name || word.starts_with(|c: char| c.is_ascii_digit()) && word.ends_with(name)
+        };
+        if language == Language::Lean && LEAN_NOTATIONS.iter().any(is_command) {
+            findings.notation.get_or_insert((at, word));
+        }
         if forbidden {
             findings.escape_hatch.get_or_insert((at, word));
         }
@@ -207,6 +230,8 @@ mod tests {
             (Lean, "example : p := «sorryAx» _ false"),
             (Lean, "set_option debug.skipKernelTC true"),
             (Lean, "def a := 1\n#exit"),
+            (Lean, "@[init run] opaque x : Nat"),
+            (Lean, "example : Lean.reduceBool b = true := rfl"),
             (Lean, "def s := \" /- \" axiom a : False def t := \" -/ \""),
             (Lean, "def « /- » := 1 axiom a : False def « -/ » := 2"),
             (Lean, "/--/ -- -/ axiom a : False"),
