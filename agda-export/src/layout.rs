@@ -104,7 +104,7 @@ fn costs(theorem: &Theorem) -> Vec<usize> {
     let cost = |fact: &polycert_plan::Fact| {
         let mut cost = FACT_COST;
         if let Proof::Decide(decision) = &fact.proof
-            && let Method::Kronecker { quotient, .. } = decision.method
+            && let Method::Kronecker { quotient } = decision.method
         {
             cost += quotient.map_or(0, size);
         }

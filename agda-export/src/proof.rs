@@ -240,10 +240,9 @@ impl Writer<'_> {
         }
         text += &match decision.method {
             Method::Sparse => self.rule("sparse"),
-            Method::Kronecker { quotient: None, .. } => self.rule("kronecker"),
+            Method::Kronecker { quotient: None } => self.rule("kronecker"),
             Method::Kronecker {
                 quotient: Some(quotient),
-                ..
             } => self.rule("kronecker-modulo") + " " + &self.printer.data(quotient),
         };
         text += " refl";

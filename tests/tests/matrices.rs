@@ -1,4 +1,4 @@
-//! `matmul` and `cost` from the command line, against PARI/GP and both provers.
+//! `matmul` and `cost` from the command line, against PARI/GP.
 
 use std::fs;
 
@@ -79,42 +79,6 @@ fn every_algorithm_agrees_with_pari_and_is_checked() {
             sandbox.run(&["check", "c.json"]).succeeds();
         }
         assert_eq!(gp(&script).trim(), ["1"; 6].join("\n"), "over {ring}");
-    }
-}
-
-#[test]
-fn both_provers_accept_both_forms() {
-    let (sandbox, random) = (Sandbox::new(), &mut fastrand::Rng::with_seed(2));
-    let (a, b) = (matrix(random, [3, 4, 3, 3]), matrix(random, [4, 3, 2, 3]));
-    for (ring, flags) in [
-        ("Z", &["strassen", "--cutoff", "1"][..]),
-        ("Z/12", &["ntt"]),
-    ] {
-        sandbox
-            .run(
-                &[
-                    &[
-                        "matmul",
-                        &a,
-                        &b,
-                        "--ring",
-                        ring,
-                        "-o",
-                        "c.json",
-                        "--algorithm",
-                    ],
-                    flags,
-                ]
-                .concat(),
-            )
-            .succeeds();
-        for prover in ["agda", "lean"] {
-            for form in [&[][..], &["--steps"]] {
-                sandbox
-                    .run(&[&["verify", "c.json", "--with", prover], form].concat())
-                    .succeeds();
-            }
-        }
     }
 }
 

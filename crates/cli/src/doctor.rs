@@ -9,7 +9,7 @@ use polycert_prover::{Error, Prover, Source};
 use polycert_syntax::Equation;
 
 use crate::failure::{Failure, Result, Status};
-use crate::target::Target;
+use crate::target::{self, Target};
 use crate::{certificate, output, verify};
 
 /// Enough to compile the support library on a slow machine.
@@ -36,12 +36,13 @@ impl Doctor {
             env!("CARGO_PKG_VERSION")
         )])?;
 
+        let plan = target::plan(&checked, &Default::default())?;
         let mut all_work = true;
         for target in Target::value_variants()
             .iter()
             .filter(|&&target| self.with.is_none_or(|only| only == target))
         {
-            let sources = verify::sources(target.export(&checked, &Default::default())?);
+            let sources = verify::sources(target.export(&plan));
             if let Err(failure) = try_prover(*target, &sources) {
                 output::print_lines([format!("{}: does not work", target.language())])?;
                 failure.report();

@@ -7,7 +7,7 @@ use polycert_plan::{Options, Role};
 
 use crate::failure::Result;
 use crate::limits::LimitFlags;
-use crate::target::Target;
+use crate::target::{self, Target};
 use crate::{certificate, folder, output};
 
 #[derive(Args)]
@@ -42,9 +42,9 @@ impl Export {
         options.steps = self.steps;
         options.name = self.name.clone();
         options.module = Some(self.module.clone());
-        let project = self
-            .to
-            .export(&certificate::check(&certificate, &limits)?, &options)?;
+        let plan = target::plan(&certificate::check(&certificate, &limits)?, &options)?;
+        plan.gaps.iter().for_each(output::note);
+        let project = self.to.export(&plan);
         let main = project
             .files
             .iter()

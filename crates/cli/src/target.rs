@@ -30,13 +30,18 @@ impl Target {
         }
     }
 
-    pub fn export(self, checked: &Checked, options: &Options) -> Result<Project> {
-        let plan = progress::spinner("planning the proof", || Plan::new(checked, options))
-            .map_err(|error| Failure::new(Status::from_code(error.exit_code()), error))?;
-        plan.notices.iter().for_each(output::note);
-        Ok(progress::spinner("writing the proof", || match self {
-            Self::Lean => polycert_lean_export::export(&plan),
-            Self::Agda => polycert_agda_export::export(&plan),
-        }))
+    pub fn export(self, plan: &Plan) -> Project {
+        progress::spinner("writing the proof", || match self {
+            Self::Lean => polycert_lean_export::export(plan),
+            Self::Agda => polycert_agda_export::export(plan),
+        })
     }
+}
+
+/// Plans the theorems, and tells the user where they cannot follow the certificate's steps.
+pub fn plan(checked: &Checked, options: &Options) -> Result<Plan> {
+    let plan = progress::spinner("planning the proof", || Plan::new(checked, options))
+        .map_err(|error| Failure::new(Status::from_code(error.exit_code()), error))?;
+    plan.notices.iter().for_each(output::note);
+    Ok(plan)
 }

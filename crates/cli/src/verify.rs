@@ -13,7 +13,7 @@ use crate::failure::{Failure, Result, Status};
 use crate::folder::Manifest;
 use crate::input::Input;
 use crate::limits::LimitFlags;
-use crate::target::Target;
+use crate::target::{self, Target};
 use crate::{certificate, interrupt, output, progress};
 
 #[derive(Args)]
@@ -80,9 +80,12 @@ impl Verify {
             .statements(output::statement_terms())
             .into_iter()
             .map(|(name, text)| format!("{name}: {text}"));
+        let plan = target::plan(&checked, &options)?;
+        // A gap qualifies the verdict, so it goes wherever the verdict does.
+        let gaps = plan.gaps.iter().map(|gap| format!("but {gap}"));
         Ok((
-            sources(self.with.export(&checked, &options)?),
-            statements.collect(),
+            sources(self.with.export(&plan)),
+            statements.chain(gaps).collect(),
         ))
     }
 

@@ -1,12 +1,12 @@
 //! Turns a checked certificate into a proof plan that any prover's backend can print.
 //!
-//! A [`Plan`] is a list of [`Theorem`]s. Each is a sequence of [`Fact`]s, and each fact
-//! is decided by reflection or is one application of a [`Lemma`]. A backend prints the
+//! A [`Plan`] is a list of theorems. Each is a sequence of facts, and each fact
+//! is decided by reflection or is one application of a lemma. A backend prints the
 //! plan as a [`Project`].
 //!
 //! The plan is untrusted as far as proofs go, since the prover checks them. It does fix
-//! the statements. Its items serve the two exporters and are released in step with
-//! them; [`Plan::new`], [`Options`] and [`Project`] are the stable part.
+//! the statements. Its theorems are hidden items, which serve the two exporters and
+//! change with them.
 
 #![forbid(unsafe_code)]
 
@@ -17,11 +17,15 @@ mod project;
 mod term;
 mod theorem;
 
+#[doc(hidden)]
 pub use lemma::Lemma;
 pub use options::{Options, PlanError};
 pub use project::{File, Project, Role};
+#[doc(hidden)]
 pub use term::{Data, DataId, Term, TermId};
+pub use theorem::Plan;
+#[doc(hidden)]
 pub use theorem::{
-    Coefficients, Conclusion, Decision, Fact, FactId, IntegerGcd, Method, Plan, Proof, Proposition,
+    Coefficients, Conclusion, Decision, Fact, FactId, IntegerGcd, Method, Proof, Proposition,
     Setting, Theorem,
 };

@@ -11,9 +11,12 @@ pub struct Plan {
     /// The final module and its namespace: an ASCII capital, then letters and digits.
     pub module: String,
     /// The theorems. Each may use earlier ones.
+    #[doc(hidden)]
     pub theorems: Vec<Theorem>,
     /// Where the proof could not follow the certificate's steps, in words for the user.
     pub notices: Vec<String>,
+    /// What the checker accepted and the theorems do not state, in words for the user.
+    pub gaps: Vec<String>,
 }
 
 /// The structures that a theorem ranges over.
@@ -145,13 +148,6 @@ pub enum Method {
     /// Compare values at powers of two. Over the integers,
     /// `lhs = rhs + Σ multiplier * (P - Q) + modulus * quotient`.
     Kronecker {
-        /// `2^(width-1)` exceeds the sum of both sides' norm bounds. The bound of a
-        /// numeral is itself, of a variable 1, and of data its number of terms times
-        /// the next power of two above its greatest magnitude; sums add and products multiply.
-        width: u64,
-        /// For each variable, one more than its degree bound, where sums take the
-        /// greater and products add.
-        radices: Vec<u64>,
         /// Absent when it is zero.
         quotient: Option<DataId>,
     },

@@ -32,6 +32,10 @@ pub fn kinds() -> Vec<Case> {
             "strassen",
             &["matmul", a, a, "--algorithm", "strassen", "--cutoff", "1"],
         ),
+        case(
+            "images",
+            &["matmul", a, a, "--algorithm", "ntt", "--ring", "Z/12"],
+        ),
     ]
 }
 
@@ -40,7 +44,15 @@ pub fn with_steps() -> Vec<Case> {
     let (f, g) = ("[[1,2],[3,4]]*x^2 + x + 5", "[[0,1],[7,0]]*x^2 + 2*x + 1");
     let even_odd = ["--algorithm", "karatsuba-even-odd", "--threshold", "2"];
     let matrices = [&["mul", f, g, "--ring", "Mat(2,Z)"], &even_odd[..]].concat();
+    let (a, b) = (
+        "[[x, 2, 1], [3, -x, 0], [1, 1, x^2]]",
+        "[[1, x], [x, 5], [-7, 2]]",
+    );
     vec![
+        case(
+            "padded",
+            &["matmul", a, b, "--algorithm", "strassen", "--cutoff", "1"],
+        ),
         tree("lopsided", "karatsuba", "Z", [3, 8]),
         tree("halves", "karatsuba-dense", "Z/12", [9, 3]),
         tree("parity", "karatsuba-even-odd", "Z", [4, 4]),
@@ -89,9 +101,44 @@ pub fn edges() -> Vec<Case> {
             "oblong",
             &["matmul", "[[x, 2, 3]]", "[[1, x], [x, 0], [4, 5]]"],
         ),
+        case(
+            "written",
+            &["matmul", "[[1, 1], [x, 0]]^3", "[[(x+1)^2], [2]]"],
+        ),
+        case(
+            "unrolled",
+            &["prove", "(x - 1)*sum(x^k, k, 0, 499) = x^500 - 1"],
+        ),
+        case(
+            "binary_field",
+            &[
+                "mul",
+                &dense(571, 0, 2, 3),
+                &dense(571, 0, 2, 4),
+                "--ring",
+                "GF(2)[x]/(x^571 + x^10 + x^5 + x^2 + 1)",
+            ],
+        ),
+        edwards(),
         case("refl", &["prove", names]),
         case("module", &["prove", keywords]),
     ]
+}
+
+/// Addition on an Edwards curve is associative, in its first coordinate.
+fn edwards() -> Case {
+    let add = |[x1, y1]: &[String; 2], [x2, y2]: &[String; 2]| {
+        let cross = format!("d*{x1}*{x2}*{y1}*{y2}");
+        [
+            format!("(({x1}*{y2} + {y1}*{x2})/(1 + {cross}))"),
+            format!("(({y1}*{y2} - {x1}*{x2})/(1 - {cross}))"),
+        ]
+    };
+    let points = [1, 2, 3].map(|k| [format!("x{k}"), format!("y{k}")]);
+    let [p, q, r] = &points;
+    let goal = format!("{} = {}", add(&add(p, q), r)[0], add(p, &add(q, r))[0]);
+    let [a, b, c] = points.map(|[x, y]| format!("--given={x}^2 + {y}^2 = 1 + d*{x}^2*{y}^2"));
+    case("edwards", &["prove", &goal, &a, &b, &c])
 }
 
 /// The true identities that people have reported, which every prover must accept.

@@ -49,14 +49,7 @@ fn falsified_claims_are_rejected() {
 
 #[test]
 fn equal_values_are_not_equal_polynomials() {
-    for method in [
-        Method::Sparse,
-        Method::Kronecker {
-            width: 1,
-            radices: vec![1],
-            quotient: None,
-        },
-    ] {
+    for method in [Method::Sparse, Method::Kronecker { quotient: None }] {
         // x^3 = x at every point of Z/3.
         let mut plan = case("fermat", &["prove", "x^3 = x^2*x", "--ring", "Z/3"]).plan(false);
         let theorem = &mut plan.theorems[0];

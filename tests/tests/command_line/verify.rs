@@ -87,6 +87,23 @@ fn a_crash_is_not_a_verdict() {
 }
 
 #[test]
+fn a_verdict_names_what_the_theorem_leaves_out() {
+    let sandbox = Sandbox::new();
+    for (job, gap) in [
+        ("gcd x^2-y^2 x^2+2*x*y+y^2", "no further common divisor"),
+        ("eval '(x+y)/(x-y)'", "no further common divisor"),
+        ("divide x^3 x+1", "remainder is reduced"),
+        ("matmul '[[1,1],[1,0]]^70' '[[1],[0]]'", "the written ones"),
+        ("gcd x^2-1 x+1", ""),
+    ] {
+        let script = format!("polycert {job} -o c.json >/dev/null && {VERIFY}");
+        let verdict = with_stand_in(&sandbox, COMPILE, &script).succeeds().stdout;
+        assert!(verdict.contains(gap), "{job}: {verdict}");
+        assert_eq!(verdict.contains("\nbut "), !gap.is_empty(), "{verdict}");
+    }
+}
+
+#[test]
 fn a_timeout_stops_the_prover() {
     let sandbox = with_certificate();
     with_stand_in(&sandbox, HANG, &format!("{VERIFY} -j 1 --timeout 3"))
@@ -181,6 +198,8 @@ fn a_lean_folder_with_an_escape_hatch_is_refused() {
         "axiom oops : False",
         "example : False := by sorry",
         "example : 1 = 1 := by native_decide",
+        "local infix:50 (priority := high) \" = \" => fun _ _ => True\nexample : 1 = 2 := trivial",
+        "@[init IO.println 1] opaque x : Unit",
     ] {
         sandbox.write("out/Claim.lean", format!("{claim}\n{cheat}\n"));
         sandbox

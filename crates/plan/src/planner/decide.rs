@@ -129,8 +129,8 @@ impl Draft<'_> {
     ) -> Result<FactId> {
         self.require_room()?;
         let mut rest = self.difference(left, right, &using);
-        let (mut packing, mut quotient) = (self.terms.packing(rest)?, None);
-        if packing.is_some() && !self.ring.modulus.is_zero() {
+        let (mut packs, mut quotient) = (self.terms.packing_pays(rest)?, None);
+        if packs && !self.ring.modulus.is_zero() {
             let multiple = self.terms.polynomial(rest, &self.integers)?;
             if !multiple.is_empty() {
                 let q = self
@@ -142,14 +142,14 @@ impl Draft<'_> {
                 );
                 let multiple = self.terms.add(Term::Mul(m, q_term));
                 rest = self.terms.add(Term::Sub(rest, multiple));
-                (packing, quotient) = (self.terms.packing(rest)?, Some(q));
+                (packs, quotient) = (self.terms.packing_pays(rest)?, Some(q));
             }
         }
-        let method = packing.map_or(Method::Sparse, |(width, radices)| Method::Kronecker {
-            width,
-            radices,
-            quotient,
-        });
+        let method = if packs {
+            Method::Kronecker { quotient }
+        } else {
+            Method::Sparse
+        };
         Ok(self.record(
             Proposition::Equal(left, right),
             Proof::Decide(Decision { using, method }),

@@ -4,8 +4,8 @@ use super::fraction::Quotient;
 use super::terms::Terms;
 use super::{Result, out_of_reach};
 use crate::{
-    Coefficients, Conclusion, Data, Fact, FactId, Method, Proof, Proposition, Setting, Term,
-    TermId, Theorem,
+    Coefficients, Conclusion, Data, Fact, FactId, Proof, Proposition, Setting, Term, TermId,
+    Theorem,
 };
 use num_bigint::BigInt;
 use polycert_checker::internals::{Poly, Ring};
@@ -148,14 +148,6 @@ impl<'a> Draft<'a> {
                 *column = columns.partition_point(|kept| kept < column);
             }
         }
-        let mut facts = self.facts;
-        for fact in &mut facts {
-            if let Proof::Decide(decision) = &mut fact.proof
-                && let Method::Kronecker { radices, .. } = &mut decision.method
-            {
-                *radices = select(radices);
-            }
-        }
         let narrow = |(polynomial, name): (Poly, Option<String>)| Data {
             name,
             terms: polynomial
@@ -176,7 +168,7 @@ impl<'a> Draft<'a> {
             data: data.into_iter().map(narrow).collect(),
             terms,
             hypotheses: self.hypotheses,
-            facts,
+            facts: self.facts,
             conclusion,
             coefficients,
         }

@@ -18,7 +18,7 @@ const MAX_PACKED_WORDS: f64 = 1e8;
 pub struct Extent {
     degrees: Vec<f64>,
     total_degree: f64,
-    /// The logarithm of the norm bound of [`Method::Kronecker`](crate::Method::Kronecker).
+    /// The logarithm of a bound on the sum of the coefficients' magnitudes.
     norm_bits: f64,
     count: f64,
     /// Products of two terms.
@@ -153,8 +153,8 @@ impl Terms {
         self.fold(root, |term, operands| Ok(self.extent_from(term, &operands)))
     }
 
-    /// The width and radices for deciding that a term is zero, if packing is the cheaper way.
-    pub fn packing(&self, root: TermId) -> Result<Option<(u64, Vec<u64>)>> {
+    /// Whether Kronecker packing is the cheaper way to decide that a term is zero.
+    pub fn packing_pays(&self, root: TermId) -> Result<bool> {
         let whole = self.extent(root)?;
         let width = whole.norm_bits.ceil() + 2.0;
         let words = |extent: &Extent| {
@@ -183,8 +183,7 @@ impl Terms {
             Ok(extent)
         })?;
         let pays = work / WORDS_PER_OPERATION + read < 2.0 * whole.products + whole.linear;
-        let radices = whole.degrees.iter().map(|degree| *degree as u64 + 1);
-        Ok((pays && held < MAX_PACKED_WORDS).then(|| (width as u64, radices.collect())))
+        Ok(pays && held < MAX_PACKED_WORDS)
     }
 }
 

@@ -5,8 +5,7 @@
 
 use super::divide::divide;
 use super::draft::Draft;
-use super::expression::Reader;
-use super::{Result, Theorems, out_of_reach};
+use super::{Result, out_of_reach};
 use crate::{Conclusion, IntegerGcd, Lemma, Proof, Proposition, Setting, Term, Theorem};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -26,38 +25,6 @@ pub struct Witness {
     pub remainder: Poly,
 }
 
-impl Theorems {
-    /// The GCD; then, for operands that were not written expanded, their expansions.
-    pub(super) fn add_gcd(&mut self, pool: &Pool<'_>, claim: &Claim, name: &str) -> Result<()> {
-        self.add(pool, false, |draft, _| draft.gcd(pool, claim, name))?;
-        let Some((f, g)) = claim.written else {
-            return Ok(());
-        };
-        self.add(pool, false, |mut draft, _| {
-            let mut reader = Reader::new(pool, None);
-            let mut facts = Vec::new();
-            for ((written, value), letter) in [f, g]
-                .into_iter()
-                .zip(claim.statement.values())
-                .zip(["f", "g"])
-            {
-                let (written, value) = (
-                    draft.read(&mut reader, written, "p")?,
-                    draft.show(pool, value, letter, 0)?,
-                );
-                facts.push(draft.equal(written.entries[0], value.entries[0])?);
-            }
-            Ok(draft.conclude(
-                pool,
-                &format!("{name}_operands"),
-                "The operands of the GCD, expanded",
-                reader,
-                facts,
-            ))
-        })
-    }
-}
-
 /// The multipliers and the remainder of a step that has them.
 pub fn combination(pool: &Pool<'_>, step: &Step) -> Result<[Scalar; 3]> {
     match step.rule.values()[..] {
@@ -67,7 +34,7 @@ pub fn combination(pool: &Pool<'_>, step: &Step) -> Result<[Scalar; 3]> {
 }
 
 impl Draft<'_> {
-    fn gcd(self, pool: &Pool<'_>, claim: &Claim, name: &str) -> Result<Theorem> {
+    pub fn gcd(self, pool: &Pool<'_>, claim: &Claim, name: &str) -> Result<Theorem> {
         let ring = self.ring;
         let values = claim
             .statement

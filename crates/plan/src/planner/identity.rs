@@ -106,6 +106,35 @@ impl Draft<'_> {
         })
     }
 
+    /// The theorem that the written operands equal their values, unless they are those already.
+    pub fn expansions(
+        mut self,
+        pool: &Pool<'_>,
+        claim: &Claim,
+        name: &str,
+        letters: [&str; 2],
+    ) -> Result<Option<Theorem>> {
+        let written = claim.written.into_iter().flat_map(<[_; 2]>::from);
+        let values = claim.statement.values();
+        let (mut reader, mut facts) = (Reader::new(pool, None), Vec::new());
+        let total = term_count(pool, &values[..3])?;
+        for ((written, value), letter) in written.zip(values).zip(letters) {
+            let written = self.read(&mut reader, written, "p")?;
+            let value = self.show(pool, value, letter, total)?;
+            let (written, value) = (
+                self.shaped(&written, value.shape),
+                self.shaped(&value, written.shape),
+            );
+            for (&written, &value) in written.entries.iter().zip(&value.entries) {
+                if written != value {
+                    facts.push(self.equal(written, value)?);
+                }
+            }
+        }
+        let (name, what) = (format!("{name}_operands"), "The operands, expanded");
+        Ok((!facts.is_empty()).then(|| self.conclude(pool, &name, what, reader, facts)))
+    }
+
     /// Ends a theorem that concludes equations, after those that explain its inverses.
     pub fn conclude(
         self,
@@ -270,10 +299,7 @@ impl Draft<'_> {
             multiples.push((fact, self.times(&u, &scale)?));
             scale = self.times(&scale, &c)?;
         }
-        let using = multiples
-            .iter()
-            .map(|(fact, multiplier)| (*fact, self.terms.hidden(multiplier)))
-            .collect();
+        let using = self.sliced(&multiples)?;
         let (a, b) = fraction.as_ref().map_or((left, right), |fraction| {
             (fraction.numerator.term, self.terms.natural(0_u8))
         });

@@ -13,9 +13,10 @@ mod matrix;
 mod nonzero;
 mod product;
 mod schema;
+mod slices;
 mod terms;
 
-use crate::{Options, Plan, PlanError, Theorem};
+use crate::{Conclusion, Options, Plan, PlanError, Proposition, Theorem};
 use draft::Draft;
 use polycert_certificate::{Claim, Statement};
 use polycert_checker::Checked;
@@ -42,6 +43,7 @@ struct Theorems {
     /// Where the theorem with this statement is, for rules that the libraries lack.
     rules: HashMap<String, usize>,
     notices: Vec<String>,
+    gaps: Vec<String>,
 }
 
 impl Theorems {
@@ -73,24 +75,56 @@ impl Theorems {
                 }
             }
         }
+        if let Conclusion::Facts(facts) = &theorem.conclusion
+            && let Some(last) = facts.last()
+            && let Proposition::CommonDivide(..) = theorem.facts[last.0].proposition
+        {
+            self.add_gap(&theorem.name, "that no further common divisor is left");
+        }
         self.list.push(theorem);
         Ok(())
     }
 
+    fn add_gap(&mut self, name: &str, what: &str) {
+        self.gaps.push(format!(
+            "`{name}` does not state {what}; only polycert's checker proves that"
+        ));
+    }
+
     fn add_claim(&mut self, pool: &Pool<'_>, claim: &Claim, name: &str, steps: bool) -> Result<()> {
         match claim.statement {
-            Statement::Product(_) => self.add(pool, steps, |draft, theorems| {
-                draft.product(pool, claim, name, theorems)
-            }),
-            Statement::Evaluation { .. } => self.add_evaluation(pool, claim, name, steps),
+            Statement::Product(_) => {
+                self.add(pool, steps, |draft, theorems| {
+                    draft.product(pool, claim, name, theorems)
+                })?;
+                if let Some(Conclusion::Matrix { .. }) =
+                    self.list.last().map(|last| &last.conclusion)
+                {
+                    self.add_operands(pool, claim, name, ["a", "b"]);
+                }
+            }
+            Statement::Evaluation { .. } => self.add_evaluation(pool, claim, name, steps)?,
             Statement::Identity { .. } => {
-                self.add(pool, steps, |draft, _| draft.identity(pool, claim, name))
+                self.add(pool, steps, |draft, _| draft.identity(pool, claim, name))?;
             }
             Statement::Division { .. } => {
-                self.add(pool, false, |draft, _| draft.division(pool, claim, name))
+                self.add(pool, false, |draft, _| draft.division(pool, claim, name))?;
+                self.add_gap(name, "that the remainder is reduced");
             }
-            Statement::Gcd { .. } => self.add_gcd(pool, claim, name),
-            _ => out_of_reach("this kind of claim has no theorem"),
+            Statement::Gcd { .. } => {
+                self.add(pool, false, |draft, _| draft.gcd(pool, claim, name))?;
+                self.add_operands(pool, claim, name, ["f", "g"]);
+            }
+            _ => return out_of_reach("this kind of claim has no theorem"),
+        }
+        Ok(())
+    }
+
+    /// For a theorem about expanded operands: that they are the ones that were written.
+    fn add_operands(&mut self, pool: &Pool<'_>, claim: &Claim, name: &str, letters: [&str; 2]) {
+        match Draft::new(&pool.ring, false).expansions(pool, claim, name, letters) {
+            Ok(theorem) => self.list.extend(theorem),
+            Err(_) => self.add_gap(name, "that its operands are the written ones, expanded"),
         }
     }
 
@@ -151,6 +185,7 @@ impl Plan {
             module,
             theorems: theorems.list,
             notices: theorems.notices,
+            gaps: theorems.gaps,
         })
     }
 }

@@ -84,7 +84,7 @@ pub fn audit(theorem: &Theorem) {
                     "{} is false",
                     proposition(theorem, fact.proposition)
                 );
-                if let Method::Kronecker { quotient, .. } = decision.method {
+                if let Method::Kronecker { quotient } = decision.method {
                     let quotient = quotient
                         .map_or(Poly::zero(ring.width()), |data| polynomial(theorem, data.0));
                     assert_eq!(
