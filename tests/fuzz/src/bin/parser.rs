@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use polycert_syntax::{Equation, Expr, Operand, RingName, decode};
+use polycert_syntax::{Equation, Expr, Operand, Reader, RingName, decode};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(text) = decode(bytes) else { return };
@@ -25,6 +25,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let _ = (
         Operand::parse(&text),
         Equation::parse(&text),
+        Reader::new().identities(&text),
         RingName::parse_canonical(&text),
     );
 });
