@@ -228,7 +228,12 @@ impl Ring {
     }
 
     pub(crate) fn same(&self, a: &Element, b: &Element) -> Result<bool> {
-        if a.shape.zip(b.shape).is_some_and(|(a, b)| a != b) {
+        let is_square = |a: &Element| a.shape.is_none_or(|(rows, columns)| rows == columns);
+        let fit = match (a.shape, b.shape) {
+            (Some(a), Some(b)) => a == b,
+            _ => is_square(a) && is_square(b),
+        };
+        if !fit {
             return Ok(false);
         }
         Ok(!self

@@ -61,6 +61,15 @@ fn statements_say_what_was_proved() {
 }
 
 #[test]
+fn a_value_is_abridged_as_in_a_statement() {
+    let certificate = forge(PRODUCT);
+    let checked = check(&certificate, &Limits::default()).unwrap();
+    let left = certificate.claims[0].statement.values()[0];
+    assert_eq!(checked.value(left, None), "x^2 + 2*x + 1");
+    assert_eq!(checked.value(left, Some(1)), "x^2 + … [2 more terms]");
+}
+
+#[test]
 fn written_operands_are_expanded_by_the_checker() {
     let honest = forge_written(PRODUCT, Some(("=(x+1)^2", "=x-1")));
     assert_eq!(
@@ -134,6 +143,11 @@ fn a_claim_must_be_the_one_in_the_certificate() {
         "Z | x\n leaf || product <x> <x> <x^2>",
         &["x^2 = x*x", "x^2 = x^2+0"],
         &["x^3 = x^2+0", "(2x)^2 = x^2+0"],
+    );
+    confirms(
+        "Z |\n leaf || product <2> <[1,2]> <[2,4]>",
+        &["[[1,2]]*2 = [[2,4]]"],
+        &["[[1,2]]*3 = [[2,4]]"],
     );
     let matrices = "Z |\n leaf || product <[0,1;0,0]> <[0,0;1,0]> <[1,0;0,0]>";
     let [a, b, c] = ["[[0,1],[0,0]]", "[[0,0],[1,0]]", "[[1,0],[0,0]]"];

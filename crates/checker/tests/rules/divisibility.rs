@@ -170,6 +170,8 @@ fn division() {
         &[("<2-i> <i>", "<1> <3>", reduced)],
     );
     rejects("Z[i] |\n leaf || division <2+i> <2-i> <0> <2+i>", reduced);
+    rejects("Z[i] |\n leaf || division <-5> <3+i> <0> <-5>", reduced);
+    accepts("Z[i] |\n leaf || division <3+3i> <5> <0> <3+3i>");
     rejects(
         "Z[a]/(a^2-2) |\n leaf || division <1> <a+2> <0> <1>",
         reduced,

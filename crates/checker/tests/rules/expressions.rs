@@ -35,7 +35,10 @@ fn matrices_in_expressions() {
         &[("[x+1,2x;0,1]", "[x+1,2x+1;1,1]", "fails")],
     );
     accepts("Z |\n run - || value <=[[1,1],[1,0]]^10> <[89,55;55,34]>");
-    accepts("Mat(2,Z) |\n run - || value <=[[[[1,2],[3,4]], 5]]> <[1,2,5,0;3,4,0,5]>");
+    accepts_only(
+        "Mat(2,Z) |\n run - || value <=[[[[1,2],[3,4]], 5]]> <[1,2,5,0;3,4,0,5]>",
+        &[("0,5]>", "0,6]>", "row 2, column 4")],
+    );
     accepts("Mat(2,Z) |\n run - || value <=[[5], [[[1,2],[3,4]]]]> <[5,0;0,5;1,2;3,4]>");
     rejects(
         "Z |\n run - || value <=[[[[1]]]]> <[1]>",
@@ -97,6 +100,11 @@ fn checkpoints() {
         "Z | x\n leaf || difference <x> <x> <0>\n run 2 | 0 | identity <=x> <=x>",
         &[("run 2", "run 3", "checkpoint 3")],
     );
+    // A checkpoint past the two sides must not fall into a given, whose positions start again.
+    rejects(
+        "Z | x\n leaf || difference <x> <0> <x>\n run 4 <1> | 0 | identity <=x> <=0> <=x*1-0> <=0>",
+        "checkpoint 4",
+    );
 }
 
 #[test]
@@ -108,6 +116,10 @@ fn lowest_terms() {
             ("| 0 |", "||", "need a premise"),
             ("numerators", "polynomials", "among numerators"),
         ],
+    );
+    // The coefficients of a residue have no content.
+    accepts(
+        "GF(7)[a]/(a^2+1) | x\n field leaf || prime 7\n field leaf || irreducible 0\n bezout <1> <0> <2> || coprime numerators <2> <x>\n run - | 2 | lowest <=2/x> <2//x>",
     );
     // 2 is a unit of Q, but not of the numerators.
     rejects(

@@ -92,6 +92,70 @@ fn strassen_pads_with_zeros() {
     );
 }
 
+type Matrix = Vec<Vec<i64>>;
+
+fn matrix(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> i64) -> Matrix {
+    let row = |i| (0..columns).map(|j| entry(i, j)).collect();
+    (0..rows).map(row).collect()
+}
+
+fn times(a: &Matrix, b: &Matrix) -> Matrix {
+    matrix(a.len(), b[0].len(), |i, j| {
+        a[i].iter().zip(b).map(|(x, row)| x * row[j]).sum()
+    })
+}
+
+fn product(a: &Matrix, b: &Matrix, c: &Matrix) -> String {
+    let [a, b, c] = [a, b, c].map(|m| {
+        format!("{m:?}")
+            .replace("], [", ";")
+            .replace(['[', ']', ' '], "")
+    });
+    format!("product <[{a}]> <[{b}]> <[{c}]>")
+}
+
+#[test]
+fn strassen_reads_every_entry_of_larger_blocks() {
+    // The blocks of each factor that the seven products add (11 is 1, 22 is 4) or subtract.
+    let left: [&[i64]; 7] = [&[1, 4], &[3, 4], &[1], &[4], &[1, 2], &[3, -1], &[2, -4]];
+    let right: [&[i64]; 7] = [&[1, 4], &[1], &[2, -4], &[3, -1], &[4], &[1, 2], &[3, 4]];
+    for (ring, sizes, halves) in [
+        ("Z", [5, 7, 6], [3, 4, 3]),
+        ("Mat(3,Z)", [9, 6, 15], [6, 3, 9]),
+    ] {
+        let [a, b] = [0, 1].map(|at| {
+            matrix(sizes[at], sizes[at + 1], |i, j| {
+                ((3 * i * i + 5 * j + i * j + at) % 17) as i64
+            })
+        });
+        let sum = |m: &Matrix, at: usize, blocks: &[i64]| {
+            let (height, width) = (halves[at], halves[at + 1]);
+            matrix(height, width, |i, j| {
+                let entry = |block: &i64| {
+                    let place = block.unsigned_abs() as usize - 1;
+                    let row = m.get(i + place / 2 * height)?;
+                    Some(block.signum() * row.get(j + place % 2 * width)?)
+                };
+                blocks.iter().filter_map(entry).sum()
+            })
+        };
+        let mut steps = format!("{ring} |\n");
+        for (left, right) in left.iter().zip(right) {
+            let (f, g) = (sum(&a, 0, left), sum(&b, 1, right));
+            steps += &format!("leaf || {}\n", product(&f, &g, &times(&f, &g)));
+        }
+        let text =
+            |c: &Matrix| format!("{steps} strassen | 0 1 2 3 4 5 6 | {}", product(&a, &b, c));
+        let honest = times(&a, &b);
+        accepts(&text(&honest));
+        for (i, j) in (0..sizes[0]).flat_map(|i| [(i, i), (i, sizes[2] - 1 - i)]) {
+            let mut forged = honest.clone();
+            forged[i][j] += 1;
+            rejects(&text(&forged), "the equation of C");
+        }
+    }
+}
+
 #[test]
 fn modular() {
     let second = r#",{"modulus":"17","points":{"powers":{"root":"4","order":"4"}}}"#;
@@ -128,6 +192,12 @@ fn modular() {
         ],
     );
     accepts(&own.replace(":\"35\"", ":\"13\""));
+    accepts(&own.replace(r#"{"consecutive":"3"}"#, r#""none""#));
+    rejects(
+        r#"Z/1 |
+        {"modular":{"bound":"0","images":[{"modulus":"1","points":{"powers":{"root":"1","order":"1"}}}]}} || product <0> <0> <0>"#,
+        "not a root",
+    );
     let constant = r#"Z/7 |
         {"modular":{"bound":"5","images":[{"modulus":"11","points":{"powers":{"root":"1","order":"1"}}}]}} || product <1> <5> <5>"#;
     accepts_only(

@@ -66,6 +66,10 @@ fn relations_apply() {
         "Z[i]/(3+2i) |\n leaf || product <2> <2i> <-i-1>",
         &[("<-i-1>", "<i-1>", "fails")],
     );
+    accepts_only(
+        "Z[i]/(1+3i) |\n leaf || product <i+1> <1> <1+i>",
+        &[("<1+i>", "<-2i>", "not reduced")],
+    );
 }
 
 const SPLIT: &str = r#"Z | x
