@@ -11,6 +11,7 @@ use num_traits::{One, Zero};
 use polycert_certificate::{Claim, Rule, Statement, ValueId};
 use polycert_checker::internals::{Poly, Pool, Scalar};
 use polycert_syntax::Node;
+use std::collections::HashSet;
 
 impl Theorems {
     /// The value; then, if it is claimed, that it is in lowest terms.
@@ -117,7 +118,7 @@ impl Draft<'_> {
         let written = claim.written.into_iter().flat_map(<[_; 2]>::from);
         let values = claim.statement.values();
         let (mut reader, mut facts) = (Reader::new(pool, None), Vec::new());
-        let total = term_count(pool, &values[..3])?;
+        let (total, mut stated) = (term_count(pool, &values[..3])?, HashSet::new());
         for ((written, value), letter) in written.zip(values).zip(letters) {
             let written = self.read(&mut reader, written, "p")?;
             let value = self.show(pool, value, letter, total)?;
@@ -125,8 +126,10 @@ impl Draft<'_> {
                 self.shaped(&written, value.shape),
                 self.shaped(&value, written.shape),
             );
+            // Polynomials always get both equations, so that a user can name either by its place.
+            let is_polynomial = value.shape.is_none();
             for (&written, &value) in written.entries.iter().zip(&value.entries) {
-                if written != value {
+                if is_polynomial || written != value && stated.insert((written, value)) {
                     facts.push(self.equal(written, value)?);
                 }
             }

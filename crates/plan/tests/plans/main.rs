@@ -80,6 +80,30 @@ fn uses(plan: &Plan, wanted: Lemma) -> bool {
 }
 
 #[test]
+fn a_long_combination_is_proved_in_slices() {
+    let power = "(1 + x + y + z)^28";
+    let (_, plan) = plan(&format!("prove Z | x^2*{power} = y^2*{power} | x^2 = y^2"));
+    let facts = plan.theorems[0].facts.iter();
+    let using = facts.filter_map(|fact| match &fact.proof {
+        Proof::Decide(decision) => Some(decision.using.len()),
+        _ => None,
+    });
+    assert_eq!(using.collect::<Vec<_>>(), [1, 1, 2]);
+}
+
+#[test]
+fn written_matrices_are_tied_to_their_entries() {
+    let (statements, plan) = plan("strassen Z | [[1, 1], [1, 0]]^2 | [[(x + 1)^2], [3]]");
+    assert!(plan.gaps.is_empty(), "{:?}", plan.gaps);
+    assert_eq!(plan.theorems.last().unwrap().name, "claim_operands");
+    assert!(
+        statements[1].ends_with("(x + 1)^2 = x^2 + 2*x + 1"),
+        "{statements:?}"
+    );
+    assert!(statements[1].contains("1*1 + 1*1 = 2"), "{statements:?}");
+}
+
+#[test]
 fn statements_say_what_was_asked() {
     let cases: &[(&str, &[&str])] = &[
         (
@@ -110,6 +134,7 @@ fn statements_say_what_was_asked() {
             "mul Mat(2,Z) | [[0,1],[0,0]]*x | [[0,0],[1,0]]",
             &[
                 "Ring 0 [x]: 0*0 + (x*1 + 0) = x ∧ 0*0 + (x*0 + 0) = 0 ∧ 0*0 + (0*1 + 0) = 0 ∧ 0*0 + (0*0 + 0) = 0",
+                "Ring 0 [x]: 0*x = 0 ∧ 1*x = x",
             ],
         ),
         (
