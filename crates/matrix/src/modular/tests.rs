@@ -1,4 +1,4 @@
-//! Runs the modular algorithm over a counting ring, and compares the counts with Proposition 7.
+//! Runs the modular algorithms over a counting ring, and compares the counts with the model.
 
 use polycert_cost::{Algorithm, MatrixScheme};
 use polycert_ring::{Counting, Ring};
@@ -70,4 +70,19 @@ fn counts_are_those_of_the_model() {
         let sums = (order * order * 32 * if cutoff == 1 { 3 } else { 4 }) as f64;
         assert_eq!(4.0 * counts.additions as f64 + sums, model.additions);
     }
+
+    let prime = TransformPrime::get(0).unwrap();
+    let kernel = Counting::new(Lanes::new(prime.residues().modulus()).unwrap());
+    let points = Fourier::new(prime, 32, false);
+    Workspace::new(&survey, 8, usize::MAX, false).image(
+        &kernel,
+        &points,
+        [&by_rows, &by_columns],
+        1,
+    );
+    let model = survey.model(true).fourier_work(1.0).products;
+    assert_eq!(
+        4.0 * kernel.counts().multiplications as f64,
+        model.multiplications
+    );
 }

@@ -3,6 +3,8 @@
 mod buffer;
 mod butterfly;
 mod convolve;
+#[cfg(test)]
+mod counts;
 mod crt;
 mod fourier;
 mod image;

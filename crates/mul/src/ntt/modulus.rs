@@ -105,6 +105,9 @@ impl<T: Real> Modulus<T> {
     /// the transform's primes. Its quotient does not wait for the product.
     #[inline(always)]
     pub fn mul_by(self, a: T, b: Factor<T>) -> T {
+        #[cfg(test)]
+        super::counts::PRODUCTS
+            .with(|count| count.update(|n| n + size_of::<T>() / size_of::<f64>()));
         let (quotient, rounded) = ((a * b.ratio).nearest(), a * b.value);
         quotient.neg_mul_add(self.value, rounded) + a.mul_sub(b.value, rounded)
     }
