@@ -215,19 +215,16 @@ fn huge_degrees_are_sparse_work_or_a_limit() {
 fn auto_follows_the_operands() {
     let ring = WordResidues::new(99991).unwrap();
     let chosen = |factor: &Matrix<_>| {
-        Multiplication::new(&ring, factor, factor, Options::default())
-            .unwrap()
-            .options()
-            .algorithm
+        let product = Multiplication::new(&ring, factor, factor, Options::default()).unwrap();
+        (product.options().algorithm, product.options().polynomials)
     };
-    assert_eq!(
-        chosen(&polynomials(&ring, [16, 16, 200], || 5.into())),
-        Algorithm::Ntt
-    );
+    let dense = |order, length| chosen(&polynomials(&ring, [order, order, length], || 5.into()));
+    assert_eq!(dense(96, 64).0, Algorithm::Ntt);
+    assert_eq!(dense(4, 2000), (Algorithm::Standard, Polynomials::Fft));
     let sparse = Matrix::from_fn(16, 16, |i, j| {
         Polynomial::monomial(&ring, (1000 * i * j) as u64, 1)
     });
-    assert_eq!(chosen(&sparse), Algorithm::Standard);
+    assert_eq!(chosen(&sparse), (Algorithm::Standard, Polynomials::Tuned));
 }
 
 #[test]
