@@ -28,6 +28,7 @@ from common import (
     table,
     verdict,
 )
+from threads import two_threads
 
 ORDER, LENGTH = 64, 64
 TARGET_RINGS = ["m=99991", "bits=256"]
@@ -123,20 +124,6 @@ def against_flint(report: Report) -> None:
         table([*header, "target"], rows),
     )
     report.plot("Speed-up over each peer", bars)
-
-
-def two_threads(report: Report) -> None:
-    rows = []
-    for ring in TARGET_RINGS:
-        one, two = (run(Shape(ring).command("wall"), n).json()["seconds"] for n in (1, 2))
-        rows.append(
-            [ring_name(ring), duration(one), duration(two), one / two, verdict(one >= 1.6 * two)]
-        )
-    report.add(
-        "## Two threads",
-        "The same products in wall time, best of several. The target is a speed-up of 1.6.",
-        table(["ring", "one thread", "two threads", "speed-up", "target"], rows),
-    )
 
 
 def grid(seed: int, count: int) -> list[Shape]:
@@ -239,7 +226,8 @@ def main() -> None:
         return fit()
     report = Report("matrices", "Matrices of polynomials")
     against_flint(report)
-    two_threads(report)
+    jobs = ((ring_name(ring), Shape(ring).command("wall")) for ring in TARGET_RINGS)
+    two_threads(report, jobs, lambda command, threads: run(command, threads).json()["seconds"])
     auto_against_all(report)
     report.save()
 

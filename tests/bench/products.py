@@ -19,6 +19,7 @@ from common import (
     table,
     verdict,
 )
+from threads import two_threads
 
 MERSENNE = 2**61 - 1
 NAMES = {
@@ -161,14 +162,6 @@ def cold_calls() -> str:
     return table(header, map(row, TUNED_FLINT))
 
 
-def two_threads() -> str:
-    def row(shape: Shape) -> list[object]:
-        one, two = (ours(shape, "wall", threads) for threads in (1, 2))
-        return [shape, duration(one), duration(two), one / two, verdict(one / two >= 1.6)]
-
-    return table(["product", "one thread", "two", "speed-up", "at least 1.6"], map(row, THREADED))
-
-
 def main() -> None:
     random.seed(1)
     report = Report("products", "Products against FLINT")
@@ -211,7 +204,8 @@ def main() -> None:
         "Wall time, best of three processes. It includes the tables and the first touch of each page.",
         cold_calls(),
     )
-    report.add("## Two threads", "Wall time, best of seven runs.", two_threads())
+    jobs = ((str(shape), shape) for shape in THREADED)
+    two_threads(report, jobs, lambda shape, threads: ours(shape, "wall", threads))
     report.save()
 
 
