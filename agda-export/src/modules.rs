@@ -207,7 +207,7 @@ fn file(
     let mut hidden = String::new();
     for &key in &module.data {
         let (name, data) = (data_name(subjects, key), data_of(plan, key));
-        let body = data::print(data, subjects[key.0].form);
+        let body = data::print(data, subjects[key.0].forms[key.1.0]);
         if is_last && data.name.is_none() {
             hidden += &syntax::definition(1, &name, "Term", &body);
         } else {

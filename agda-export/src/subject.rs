@@ -28,7 +28,8 @@ pub(crate) struct Subject<'a> {
     pub(crate) variables: Vec<String>,
     /// What the facts range over, which for a closed claim is not what the statement does.
     pub(crate) setting: Setting,
-    pub(crate) form: Form,
+    /// The form of each polynomial.
+    pub(crate) forms: Vec<Form>,
     /// The characteristic, fit to be an argument.
     pub(crate) modulus: String,
     data_names: Vec<String>,
@@ -96,7 +97,7 @@ impl<'a> Subject<'a> {
             coefficients_name,
             variables,
             setting,
-            form: form(theorem),
+            forms: forms(theorem),
             modulus: syntax::natural(&theorem.modulus),
             inline: vec![false; theorem.data.len()],
             data_names,
@@ -170,15 +171,37 @@ impl<'a> Subject<'a> {
     }
 }
 
-fn form(theorem: &Theorem) -> Form {
-    let evaluates = theorem.facts.iter().any(|fact| {
-        matches!(&fact.proof, Proof::Decide(decision) if !matches!(decision.method, Method::Sparse))
-    });
-    if evaluates || matches!(theorem.conclusion, Conclusion::IntegerGcd(_)) {
-        Form::Rows
-    } else {
-        Form::Shortest
+/// Rows for each polynomial that some equation evaluates at a huge point.
+fn forms(theorem: &Theorem) -> Vec<Form> {
+    if matches!(theorem.conclusion, Conclusion::IntegerGcd(_)) {
+        return vec![Form::Rows; theorem.data.len()];
     }
+    let mut forms = vec![Form::Shortest; theorem.data.len()];
+    let mut pending = Vec::new();
+    for fact in &theorem.facts {
+        if let Proof::Decide(decision) = &fact.proof
+            && let Method::Kronecker { quotient } = decision.method
+        {
+            if let Some(quotient) = quotient {
+                forms[quotient.0] = Form::Rows;
+            }
+            pending.extend(terms_of(fact.proposition));
+            for &(given, multiplier) in &decision.using {
+                pending.extend(terms_of(theorem.facts[given.0].proposition));
+                pending.push(multiplier);
+            }
+        }
+    }
+    let mut seen = vec![false; theorem.terms.len()];
+    while let Some(at) = pending.pop() {
+        if !std::mem::replace(&mut seen[at.0], true) {
+            match &theorem.terms[at.0] {
+                Term::Data(data) => forms[data.0] = Form::Rows,
+                other => pending.extend(other.operands()),
+            }
+        }
+    }
+    forms
 }
 
 fn abbreviated(theorem: &Theorem) -> Vec<bool> {

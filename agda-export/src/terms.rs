@@ -70,7 +70,7 @@ impl<'a> Printer<'a> {
     pub(crate) fn data(&mut self, at: DataId) -> String {
         let subject = self.subject;
         if subject.is_inline(at) {
-            let text = data::print(&subject.theorem.data[at.0], subject.form);
+            let text = data::print(&subject.theorem.data[at.0], subject.forms[at.0]);
             return format!("({text})");
         }
         *self.needs.data.entry((subject.index, at)).or_default() += 1;

@@ -126,7 +126,7 @@ pub fn edges() -> Vec<Case> {
 }
 
 /// Addition on an Edwards curve is associative, in its first coordinate.
-fn edwards() -> Case {
+pub fn edwards() -> Case {
     let add = |[x1, y1]: &[String; 2], [x2, y2]: &[String; 2]| {
         let cross = format!("d*{x1}*{x2}*{y1}*{y2}");
         [

@@ -29,6 +29,18 @@ fn proofs_by_steps_are_accepted() {
     }
 }
 
+/// Spelled out for the other decider, they would exhaust Agda's memory on a large claim.
+#[test]
+fn scattered_polynomials_stay_packed_beside_dense_equations() {
+    let files = polycert_agda_export::export(&cases::edwards().plan(false)).files;
+    let proof = &files
+        .iter()
+        .find(|file| file.path == "Claim.agda")
+        .unwrap()
+        .text;
+    assert!(proof.contains("kronecker refl") && proof.contains("(monomials "));
+}
+
 /// A decider must be what refuses the proof, not a slip in its syntax.
 #[track_caller]
 fn assert_computed_false(name: &str, complaint: &str) {
