@@ -91,9 +91,8 @@ def solver(folder: Path, left: str, right: str) -> Run | None:
 
 def against_solver(report: Report, folder: Path) -> None:
     our_start = min(verify("agda", folder, ["prove", "x = x"]).cpu_seconds for _ in range(3))
-    trivial = solver(folder, "x", "x")
-    assert trivial is not None
-    their_start = trivial.cpu_seconds
+    trivial = (solver(folder, "x", "x") for _ in range(2))
+    their_start = min(done.cpu_seconds for done in trivial if done)
     rows = []
     for name, ring, left, right in identities():
         job = ["prove", f"{left} = {right}", "--ring", ring]

@@ -41,7 +41,8 @@ def peer(folder: Path, body: str, seconds: int) -> Run | str:
     except subprocess.CalledProcessError as error:
         if error.returncode < 0 or error.returncode > 128:
             return "stopped"
-        if re.search("`grind` failed|call stack|memory", error.output):
+        # The WebAssembly build's worker dies without a reason when its memory is full.
+        if re.search("`grind` failed|call stack|memory|worker sent an error", error.output):
             return "gives up"
         raise RuntimeError(error.output) from error
 
