@@ -112,24 +112,22 @@ pub(crate) fn scan(language: Language, text: &str) -> Findings<'_> {
             findings.imports.push((at, word));
         }
         after_import = word == "import" || (after_import && word == "all");
+        // A number may run straight into the next token, as in `1axiom`.
+        let ends_number = |keyword: &&str| {
+            word.starts_with(|c: char| c.is_ascii_digit()) && word.ends_with(keyword)
+        };
         let forbidden = match language {
             Language::Agda => AGDA_WORDS.contains(&word),
             Language::Lean => {
                 let is_quoted =
                     word.starts_with('«') && word.ends_with('»') && word.matches('«').count() == 1;
-                // A number may run straight into the next token, as in `1axiom`.
-                let ends_number = |keyword: &&str| {
-                    word.starts_with(|c: char| c.is_ascii_digit()) && word.ends_with(keyword)
-                };
                 LEAN_KEYWORDS.iter().chain(LEAN_NAMES).any(ends_number)
                     || word.split(['.', '«', '»']).any(|part| {
                         LEAN_NAMES.contains(&part) || (!is_quoted && LEAN_KEYWORDS.contains(&part))
                     })
             }
         };
-        let is_command = |name: &&str| {
-            word == *name || word.starts_with(|c: char| c.is_ascii_digit()) && word.ends_with(name)
-        };
+        let is_command = |name: &&str| word == *name || ends_number(name);
         if language == Language::Lean && LEAN_NOTATIONS.iter().any(is_command) {
             findings.notation.get_or_insert((at, word));
         }
