@@ -115,11 +115,13 @@ impl Draft<'_> {
         name: &str,
         letters: [&str; 2],
     ) -> Result<Option<Theorem>> {
-        let written = claim.written.into_iter().flat_map(<[_; 2]>::from);
+        let Some((f, g)) = claim.written else {
+            return Ok(None);
+        };
         let values = claim.statement.values();
         let (mut reader, mut facts) = (Reader::new(pool, None), Vec::new());
         let (total, mut stated) = (term_count(pool, &values[..3])?, HashSet::new());
-        for ((written, value), letter) in written.zip(values).zip(letters) {
+        for ((written, value), letter) in [f, g].into_iter().zip(values).zip(letters) {
             let written = self.read(&mut reader, written, "p")?;
             let value = self.show(pool, value, letter, total)?;
             let (written, value) = (
