@@ -4,7 +4,7 @@
 use super::combination;
 use super::draft::Draft;
 use super::numerator::Ratio;
-use crate::algebra::Poly;
+use crate::algebra::{Poly, Scalar, divide};
 use crate::goal::{Consequence, Goal, Link, Relation, Step};
 use crate::options::{Result, out_of_reach};
 use crate::proposition::Proposition;
@@ -39,17 +39,9 @@ pub struct Chainer<'a, 'b> {
     facts: Vec<TermId>,
     /// The step of each polynomial that may be a divisor.
     divisors: HashMap<Poly, usize>,
-    /// The step of each fact of the certificate.
-    places: Vec<usize>,
+    /// The step of each fact of the certificate, and the denominator that it was cleared of.
+    places: Vec<(usize, Poly)>,
     assumed: Vec<String>,
-}
-
-fn polynomial(checked: &Checked, id: ValueId) -> Result<Poly> {
-    let value = checked.scalar(id)?;
-    match value.denominator {
-        None => Ok(value.numerator),
-        Some(_) => out_of_reach("a polynomial of a chain has a denominator"),
-    }
 }
 
 impl<'a, 'b> Chainer<'a, 'b> {
@@ -87,19 +79,22 @@ impl<'a, 'b> Chainer<'a, 'b> {
         let one = self.draft.terms.natural(1_u8);
         for fact in &chain.facts {
             let place = match fact {
-                Fact::Hypothesis(place) => self.hypothesis(self.draft.relations.len() + place)?,
-                Fact::Nonzero {
-                    polynomial: id,
-                    links,
-                } => {
-                    let sketches = self.sketches(checked, links, one)?;
-                    self.nonzero(polynomial(checked, *id)?, sketches)?
+                Fact::Hypothesis(place) => (
+                    self.hypothesis(self.draft.relations.len() + place)?,
+                    self.draft.rings.constant(1),
+                ),
+                Fact::Nonzero { polynomial, links } => {
+                    let [above, below] = self.draft.rings.parts(&checked.scalar(*polynomial)?);
+                    let sketches = self.sketches(checked, links, Some(below.clone()), one)?;
+                    (self.nonzero(above, sketches)?, below)
                 }
             };
             self.places.push(place);
         }
+        let supposes = matches!(conclusion, Consequence::Unequal(_));
+        let supposed = supposes.then(|| self.draft.rings.constant(1));
         self.conclude(conclusion, |this, target| {
-            this.sketches(checked, &chain.links, target)
+            this.sketches(checked, &chain.links, supposed, target)
         })
     }
 
@@ -113,10 +108,11 @@ impl<'a, 'b> Chainer<'a, 'b> {
         let mut multiples = Vec::new();
         for (place, &multiplier) in multipliers.iter().enumerate() {
             let step = self.hypothesis(self.draft.relations.len() + place)?;
-            multiples.push((Place::Step(step), polynomial(checked, multiplier)?));
+            multiples.push((Place::Step(step), checked.scalar(multiplier)?));
         }
         self.conclude(conclusion, |this, target| {
-            Ok(vec![this.plain(target, multiples)])
+            let one = this.draft.rings.constant(1).into();
+            Ok(vec![this.cleared(target, one, multiples)?])
         })
     }
 
@@ -199,21 +195,27 @@ impl<'a, 'b> Chainer<'a, 'b> {
         }
         let (ring, value) = (rings.claimed, |id| terms.value(id, rings.claimed, |x| x));
         let (reduced, mut known) = (value(numerator)?, None);
-        for (place, step) in self.steps.iter().enumerate() {
-            let is_nonzero = match *step {
+        for (place, below) in &self.places {
+            let is_nonzero = match self.steps[*place] {
                 Step::Hypothesis(at) => matches!(self.hypotheses[at], Relation::Unequal(..)),
                 Step::Nonzero { .. } => true,
             };
-            if is_nonzero && ring.equal(&value(self.facts[place])?, &reduced)? {
-                known = Some(place);
+            let cleared = || ring.mul(&reduced, &below.clone().into());
+            if is_nonzero && ring.equal(&value(self.facts[*place])?, &cleared()?)? {
+                known = Some((*place, below.clone()));
             }
         }
-        let (one, below) = (self.draft.terms.natural(1_u8), ring.denominator(&reduced));
-        let mut sketch = self.plain(one, vec![(Place::Local(0), ring.constant(1.into()))]);
-        match known {
-            Some(place) => sketch.nonzero.push((place, 1)),
-            None => (sketch.scale, sketch.multiples[0].1) = (reduced.numerator, below),
-        }
+        let (nonzero, [scale, multiplier]) = match known {
+            Some((place, below)) => (vec![(place, 1)], [rings.constant(1), below]),
+            None => (Vec::new(), rings.parts(&reduced)),
+        };
+        let sketch = Sketch {
+            polynomial: self.draft.terms.natural(1_u8),
+            scale,
+            nonzero,
+            power: 1,
+            multiples: vec![(Place::Local(0), multiplier)],
+        };
         self.nonzero(plain, vec![sketch])
     }
 
@@ -243,42 +245,85 @@ impl<'a, 'b> Chainer<'a, 'b> {
         self.hypothesis(place.unwrap_or(self.hypotheses.len() - 1))
     }
 
-    fn plain(&self, polynomial: TermId, multiples: Vec<(Place, Poly)>) -> Sketch {
-        Sketch {
+    /// A link times the common denominator of its scale and its multipliers.
+    fn cleared(
+        &self,
+        polynomial: TermId,
+        scale: Scalar,
+        multiples: Vec<(Place, Scalar)>,
+    ) -> Result<Sketch> {
+        let rings = &self.draft.rings;
+        let mut common = rings.constant(1);
+        let parts = multiples.iter().map(|(_, m)| m).chain([&scale]);
+        for below in parts.flat_map(|part| &part.denominator) {
+            let missing = divide(&rings.plain, &common, below)?;
+            let missing = missing.map_or_else(|| below.clone(), |(c, _)| rings.constant(c));
+            common = rings.plain_times(&common, &missing)?;
+        }
+        let whole = |part: &Scalar| {
+            let [above, below] = rings.parts(part);
+            match divide(&rings.plain, &common, &below)? {
+                Some((_, factor)) => rings.plain_times(&above, &factor),
+                None => out_of_reach("a link has no common denominator"),
+            }
+        };
+        let multiples = multiples.iter().map(|(at, m)| Ok((*at, whole(m)?)));
+        Ok(Sketch {
             polynomial,
-            scale: self.draft.rings.constant(1),
+            scale: whole(&scale)?,
             nonzero: Vec::new(),
             power: 1,
-            multiples,
-        }
+            multiples: multiples.collect::<Result<_>>()?,
+        })
     }
 
+    /// The links about numerators, since a polynomial has a denominator wherever a relation that
+    /// is not monic has reduced it. `supposed` is that of the supposition, if there is one.
     fn sketches(
         &mut self,
         checked: &Checked,
         links: &[certificate::Link],
+        supposed: Option<Poly>,
         target: TermId,
     ) -> Result<Vec<Sketch>> {
-        let places = &self.places;
-        let place = |at: usize| match places.get(at) {
-            Some(&step) => Place::Step(step),
-            None => Place::Local(at - places.len()),
+        let (ring, mut sketches) = (self.draft.rings.claimed, Vec::new());
+        let over = |a: Scalar, below: &Poly, exponent: u64| -> Result<Scalar> {
+            if below.as_integer().is_some_and(|n| n.is_one()) {
+                return Ok(a);
+            }
+            let inverse = ring.inverse(&below.clone().into())?;
+            Ok(ring.mul(&a, ring.power(&inverse.into(), &exponent.into())?.scalar()?)?)
         };
-        let sketch = |link: &certificate::Link| {
-            let multiples = link.multiples.iter();
-            let multiples = multiples.map(|&(at, id)| Ok((place(at), polynomial(checked, id)?)));
-            Ok(Sketch {
-                polynomial: match link.polynomial {
-                    Some(id) => self.draft.terms.data(&polynomial(checked, id)?),
-                    None => target,
-                },
-                scale: polynomial(checked, link.scale)?,
-                nonzero: (link.nonzero.iter().map(|&(at, e)| (places[at], e.0))).collect(),
+        let mut locals = Vec::from_iter(supposed);
+        for link in links {
+            let (polynomial, below) = match link.polynomial {
+                Some(id) => {
+                    let [above, below] = self.draft.rings.parts(&checked.scalar(id)?);
+                    (self.draft.terms.data(&above), below)
+                }
+                None => (target, self.draft.rings.constant(1)),
+            };
+            let mut scale = over(checked.scalar(link.scale)?, &below, link.power.0)?;
+            let (mut nonzero, mut multiples) = (Vec::new(), Vec::new());
+            for &(at, exponent) in &link.nonzero {
+                scale = over(scale, &self.places[at].1, exponent.0)?;
+                nonzero.push((self.places[at].0, exponent.0));
+            }
+            for &(at, id) in &link.multiples {
+                let (place, below) = match at.checked_sub(self.places.len()) {
+                    Some(local) => (Place::Local(local), &locals[local]),
+                    None => (Place::Step(self.places[at].0), &self.places[at].1),
+                };
+                multiples.push((place, over(checked.scalar(id)?, below, 1)?));
+            }
+            sketches.push(Sketch {
+                nonzero,
                 power: link.power.0,
-                multiples: multiples.collect::<Result<_>>()?,
-            })
-        };
-        links.iter().map(sketch).collect()
+                ..self.cleared(polynomial, scale, multiples)?
+            });
+            locals.push(below);
+        }
+        Ok(sketches)
     }
 
     /// Completes links that come after all steps so far, and after any that they add.
