@@ -22,7 +22,7 @@ pub struct Prove {
     /// A hypothesis for every goal, `P = Q` or `P ≠ Q` (also `P != Q`); may be repeated
     #[arg(long, value_name = "P = Q", allow_hyphen_values = true, value_parser = input::operand)]
     given: Vec<String>,
-    /// One for each --given, in order, such that LHS - RHS is the sum of M*(P - Q)
+    /// One for each given equation, in order, such that LHS - RHS is the sum of M*(P - Q)
     /// [default: found by a search]
     #[arg(long, value_name = "M", allow_hyphen_values = true, value_parser = input::operand)]
     multiplier: Vec<String>,
@@ -290,12 +290,13 @@ impl Claim {
 
     fn require_all_multipliers_or_none(&self) -> Result {
         let multipliers = self.reading().multipliers.len();
-        let mut counts = self.reading().goals.iter().map(|goal| goal.premises.len());
+        let equations = |goal: &Sequent| goal.premises.iter().filter(|p| !p.is_unequal).count();
+        let mut counts = self.reading().goals.iter().map(equations);
         let Some(givens) = counts.find(|&givens| multipliers != 0 && multipliers != givens) else {
             return Ok(());
         };
         let message = format!(
-            "`{}` needs one multiplier for each hypothesis, or none: it has {multipliers} for {givens}",
+            "`{}` needs one multiplier for each given equation, or none: it has {multipliers} for {givens}",
             self.name
         );
         Err(Failure::usage(message).with_help(["give 0 for a hypothesis that is not needed"]))

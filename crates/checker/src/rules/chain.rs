@@ -6,6 +6,7 @@
 use super::numerator::{difference, numerator, power, scalar_expression};
 use crate::arithmetic::Scalar;
 use crate::error::{Result, reject, require};
+use crate::machine::evaluate;
 use crate::pool::Pool;
 use polycert_certificate::{
     Chain, Conclusion, Fact, Goal, Hypothesis, Link, Statement, Step, ValueId,
@@ -83,7 +84,11 @@ fn identity(
         let Fact::Hypothesis(place) = fact else {
             reject!("an identity holds in rings, where a nonzero fact cannot be cancelled")
         };
-        facts.push(Kind::Zero, difference(pool, *hypothesis(givens, *place)?)?)?;
+        // An identity assumes the divisors of its own givens to be invertible.
+        let &(p, q) = hypothesis(givens, *place)?;
+        let side = |id| evaluate(&pool.ring, &pool.expression(id)?);
+        let given = pool.ring.minus(&side(p)?, &side(q)?)?;
+        facts.push(Kind::Zero, given.scalar()?.clone())?;
     }
     require!(
         chain.links.iter().all(|link| link.power.0 == 1),

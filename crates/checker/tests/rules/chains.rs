@@ -327,10 +327,43 @@ fn every_divisor_is_nonzero_before_it_is_used() {
             "Q",
             &[uses(0)],
             &[last(&[(0, "1")])],
-            "identity <=y> <=0> <=y/x> <=0>",
+            "identity <=y/x> <=0> <=y> <=0>",
         ),
         refused,
     );
+}
+
+#[test]
+fn a_given_of_an_identity_may_divide() {
+    let links = [link("y", "1", &[], 1, &[(0, "x")]), last(&[(1, "z")])];
+    let text = step("Q", &[uses(0)], &links, "identity <=y*z> <=0> <=y/x> <=0>");
+    accepts_only(
+        &text,
+        &[
+            ("[0, <x>]", "[0, <1>]", EQUATION),
+            ("<=y/x>", "<=y/z>", EQUATION),
+            ("<=y/x>", "<=y/(x - x)>", "division by zero"),
+            ("Q |", "Z/4 |", "not proved to be invertible"),
+        ],
+    );
+    let by_its_own = step(
+        "Q",
+        &[uses(0)],
+        &[last(&[(0, "1")])],
+        "identity <=y> <=0> <=x*y/x> <=0>",
+    );
+    accepts_only(
+        &by_its_own,
+        &[
+            ("<=x*y/x>", "<=x*y>", EQUATION),
+            ("<=x*y/x>", "<=y^2/x>", EQUATION),
+            ("<=x*y/x>", "<=y/(1/x)>", EQUATION),
+        ],
+    );
+    // Nothing says that x is invertible here.
+    let cancels = [last(&[(0, "1//x")])];
+    let claim = "identity <=y> <=0> <=x*y> <=0>";
+    rejects(&step("Q", &[uses(0)], &cancels, claim), "by a variable");
 }
 
 #[test]

@@ -377,6 +377,22 @@ fn long_numbers_do_not_stop_a_deep_proof() {
 }
 
 #[test]
+fn an_identity_keeps_its_lemmas_when_its_hypotheses_divide() {
+    for (ring, text) in [
+        ("Q", "(x - z)*(x + y + z + w)^6 = 0; x = 1/y; y = 1/z"),
+        (
+            "Q",
+            "(x - z)*(x + y + z + w)^6/w = 0; x*y/2 = 1/2; y*z*w/w = 1",
+        ),
+        ("GF(7)", "(x - z)*(x + y + z + w)^6 = 0; x/3 = 5/y; y*z = 1"),
+    ] {
+        let (statement, _, certificate) = proved(ring, text);
+        assert!(!statement.contains("every field"), "{statement}");
+        assert!(json(&certificate).contains("\"chain\""), "{text}");
+    }
+}
+
+#[test]
 fn a_proof_over_the_rationals_divides_only_if_it_must() {
     let divides = |text| {
         let values = proved("Q", text).2.values;

@@ -22,6 +22,21 @@ pub(super) struct Link {
 }
 
 impl Link {
+    /// A link that cancels nothing but its scale, and takes no root.
+    pub fn new(
+        polynomial: Option<Element>,
+        scale: Element,
+        multiples: BTreeMap<usize, Element>,
+    ) -> Self {
+        Self {
+            polynomial,
+            scale,
+            nonzero: BTreeMap::new(),
+            power: 1,
+            multiples,
+        }
+    }
+
     /// `zero` and `nonzero` give the certificate's numbers for the facts.
     pub fn record(
         &self,
@@ -29,21 +44,9 @@ impl Link {
         zero: impl Fn(usize) -> usize,
         nonzero: impl Fn(usize) -> usize,
     ) -> Result<certificate::Link> {
-        // Over a number field a multiplier may have a denominator, which no prover's chain can.
-        let (ring, mut common) = (recorder.setting.ring(), recorder.setting.ring().one());
-        for part in self
-            .multiples
-            .values()
-            .chain([&self.scale])
-            .filter(|_| !ring.is_integral())
-        {
-            if let Some(denominator) = ring.flatten(&ring.mul(part, &common)?)?.denominator {
-                common = ring.mul(&common, &ring.unflatten(&denominator)?)?;
-            }
-        }
         let mut multiples = Vec::new();
         for (&fact, multiplier) in &self.multiples {
-            multiples.push((zero(fact), recorder.whole(&ring.mul(multiplier, &common)?)?));
+            multiples.push((zero(fact), recorder.whole(multiplier)?));
         }
         Ok(certificate::Link {
             polynomial: self
@@ -51,7 +54,7 @@ impl Link {
                 .as_ref()
                 .map(|p| recorder.whole(p))
                 .transpose()?,
-            scale: recorder.whole(&ring.mul(&self.scale, &common)?)?,
+            scale: recorder.whole(&self.scale)?,
             nonzero: self
                 .nonzero
                 .iter()

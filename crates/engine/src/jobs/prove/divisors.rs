@@ -170,7 +170,7 @@ impl<'a> Numerators<'a> {
         self.sum(left, right, true)
     }
 
-    fn run(&mut self, expr: &Expr, source: Source) -> Result<Cleared> {
+    pub fn run(&mut self, expr: &Expr, source: Source) -> Result<Cleared> {
         let setting = self.setting;
         let Some(program) = Program::new(setting, expr, source)? else {
             return match Machine::new(setting).run(expr, source)? {
@@ -260,6 +260,12 @@ impl<'a> Numerators<'a> {
             needs,
         ));
         Ok(self.divisors.len() - 1)
+    }
+
+    /// The fraction, with nothing cancelled.
+    pub fn value(&self, cleared: Cleared) -> Result<Value> {
+        let below = self.extended(Cleared::whole(self.setting.ring().one()), &cleared)?;
+        Ok(self.setting.ratio(cleared.numerator, below.numerator)?)
     }
 
     fn sum(&self, a: Cleared, b: Cleared, subtracts: bool) -> Result<Cleared> {

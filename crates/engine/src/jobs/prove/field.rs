@@ -11,9 +11,9 @@ use super::chain::Link;
 use super::divisors::{Cleared, Divisor, Numerators};
 use super::explain::explain;
 use super::identity::{self, expressions};
-use super::search::{Purpose, Question, Search};
+use super::search::{Purpose, Question, Reply, Search};
 use super::vacuity::{self, CONTRADICTION};
-use super::{Conclusion, Goal};
+use super::{Conclusion, Goal, multipliers};
 use crate::record::Recorder;
 use crate::tower::Element;
 use crate::{Error, ErrorKind, Result, Source};
@@ -96,7 +96,14 @@ pub(super) fn prove(
         .cases()
         .map(|case| numerators.difference(case, Source::Goal(number)));
     let cases = cases.collect::<Result<Vec<_>>>()?;
-    let needs: BTreeSet<usize> = cases.iter().flat_map(Cleared::needs).collect();
+    let mut needs: BTreeSet<usize> = cases.iter().flat_map(Cleared::needs).collect();
+    let mut supplied = None;
+    if !goal.multipliers.is_empty() {
+        let link = multipliers::of_goal(setting, goal, number)?;
+        let used = link.multiples.keys();
+        needs.extend(used.flat_map(|&index| waiting[index].1.needs()));
+        supplied = Some(link);
+    }
     let mut proof = FieldProof {
         facts: Vec::new(),
         zero: Known::default(),
@@ -132,7 +139,11 @@ pub(super) fn prove(
         goal: &target,
         in_fields: true,
     };
-    let links = match search.ask(question, Purpose::Proof)? {
+    let reply = match supplied {
+        Some(link) => proof.complete(search, question, link)?,
+        None => search.ask(question, Purpose::Proof)?,
+    };
+    let links = match reply {
         Ok(links) => links,
         Err(verdict) => {
             if verdict != Verdict::RanOut {
@@ -192,6 +203,28 @@ impl FieldProof {
         known.facts.push(self.facts.len());
         self.facts.push(fact);
         self.facts.len() - 1
+    }
+
+    /// The chain that starts with the link of the user's multipliers. Unless the ring divides by
+    /// its scale, a search must cancel that.
+    fn complete(&self, search: &Search<'_>, question: Question<'_>, link: Link) -> Result<Reply> {
+        let (setting, ring) = (search.setting, search.setting.ring());
+        let known = |index| {
+            let is_it =
+                |&fact: &usize| matches!(self.facts[fact].reason, Reason::Given(at) if at == index);
+            let place = self.zero.facts.iter().position(is_it);
+            place.expect("its divisors are settled")
+        };
+        let multiples = link.multiples.into_iter();
+        let multiples = multiples.map(|(index, m)| (known(index), m)).collect();
+        if setting.is_polynomial(&setting.ratio(ring.one(), link.scale.clone())?) {
+            return Ok(Ok(vec![Link::new(None, link.scale, multiples)]));
+        }
+        let lemma = ring.mul(&link.scale, question.goal)?;
+        let zero = &[question.zero, std::slice::from_ref(&lemma)].concat();
+        let rest = search.ask(Question { zero, ..question }, Purpose::Proof)?;
+        let first = Link::new(Some(lemma), ring.one(), multiples);
+        Ok(rest.map(|rest| [vec![first], rest].concat()))
     }
 
     /// The facts that these settled divisors are nonzero.

@@ -8,7 +8,7 @@ use super::chain::{Link, flatten};
 use super::explain::explain;
 use super::search::{Purpose, Question, Search};
 use super::vacuity::{CONTRADICTION, are_contradictory};
-use super::{Goal, divisors, refute};
+use super::{Goal, divisors, multipliers, refute};
 use crate::jobs::ring_element;
 use crate::machine::{Log, Machine};
 use crate::record::Recorder;
@@ -27,8 +27,8 @@ pub(super) struct IdentityProof {
     /// The denominator of `left - right`.
     denominator: Element,
     givens: Vec<Value>,
-    /// In the sides, and in a given.
-    has_division: (bool, bool),
+    /// Whether the sides divide.
+    divides: bool,
     argument: Argument,
 }
 
@@ -60,7 +60,7 @@ pub(super) fn prove(
         log: Log::default(),
         denominator: ring.one(),
         givens: Vec::new(),
-        has_division: (machine.has_divided(), false),
+        divides: machine.has_divided(),
         argument: Argument::Multipliers(Vec::new()),
     };
     if goal.givens.is_empty() {
@@ -102,7 +102,7 @@ pub(super) fn prove(
     {
         return Err(divisors::matrices());
     }
-    (proof.has_division.1, proof.log) = (machine.has_divided(), machine.log);
+    proof.log = machine.log;
     if let Some(denominator) = difference.denominator() {
         proof.denominator = denominator.clone();
     }
@@ -123,14 +123,8 @@ pub(super) fn prove(
         notes.extend(is_news.then(|| CONTRADICTION.into()));
     }
     if !goal.multipliers.is_empty() {
-        let multipliers = supplied(
-            setting,
-            goal,
-            number,
-            &difference,
-            &proof.givens,
-            &proof.denominator,
-        )?;
+        let multipliers =
+            multipliers::of_identity(setting, goal, number, &difference, &proof.givens)?;
         return Ok(IdentityProof {
             argument: Argument::Multipliers(multipliers),
             ..proof
@@ -189,48 +183,6 @@ fn list_divisors(setting: &Setting, goal: &Goal, number: usize) -> (Vec<divisors
     (all, result.is_ok())
 }
 
-/// The user's multipliers times `denominator`, once they are seen to work.
-fn supplied(
-    setting: &Setting,
-    goal: &Goal,
-    number: usize,
-    difference: &Value,
-    givens: &[Value],
-    denominator: &Element,
-) -> Result<Vec<Value>> {
-    let (mut rest, mut numerators) = (difference.clone(), Vec::new());
-    for (index, (expr, given)) in goal.multipliers.iter().zip(givens).enumerate() {
-        let source = Source::Multiplier {
-            goal: number,
-            index,
-        };
-        let here = |error: Error| error.at(source, expr.span(expr.root()));
-        let multiplier = Machine::new(setting).run(expr, source)?;
-        if multiplier.shape().is_some() {
-            return Err(here(Error::input("a multiplier cannot be a matrix")));
-        }
-        rest = setting.sub(&rest, &setting.mul(&multiplier, given)?)?;
-        let numerator = setting.ring().mul(multiplier.numerator(), denominator)?;
-        let numerator = match multiplier.denominator() {
-            Some(own) => setting.reduced(numerator, own.clone())?,
-            None => Value::Whole(numerator),
-        };
-        if !setting.is_polynomial(&numerator) {
-            return Err(here(Error::undecided(
-                "no proof found: this multiplier divides by something that may be zero where the goal is defined",
-            )));
-        }
-        numerators.push(numerator);
-    }
-    if !setting.is_zero(&rest) {
-        return Err(Error::undecided(format!(
-            "no proof found: left - right differs from the sum of multiplier * (P - Q) by {}",
-            setting.brief(&rest)
-        )));
-    }
-    Ok(numerators)
-}
-
 impl IdentityProof {
     pub fn record(self, recorder: &mut Recorder<'_>, goal: &Goal) -> Result<StepId> {
         let (setting, count) = (recorder.setting, goal.givens.len());
@@ -246,13 +198,14 @@ impl IdentityProof {
             }
             Argument::Chain(links) => links,
         };
-        let (last, lemmas) = links.split_last().expect("a chain has a link");
-        // The rule `chain` runs no division for an identity, and knows nothing of matrices.
-        let mut needs_flat = self.has_division.1 || setting.name.matrix.is_some();
-        for lemma in lemmas.iter().flat_map(|link| &link.polynomial) {
+        // The rule `chain` knows nothing of matrices, and a prover's lemmas have no denominators.
+        let mut needs_flat = links.len() == 1 || setting.name.matrix.is_some();
+        let stated = &self.with_numerators(setting, links);
+        let lemmas = stated.iter().flat_map(|link| &link.polynomial);
+        for lemma in lemmas.chain(self.givens.iter().map(Value::numerator)) {
             needs_flat |= setting.ring().flatten(lemma)?.denominator.is_some();
         }
-        if needs_flat || lemmas.is_empty() {
+        if needs_flat {
             let help = "the proof is too large without its lemmas; with --field the certificate keeps them";
             let work = setting.budget().limits.work / FLATTENING;
             let flat = setting
@@ -268,24 +221,22 @@ impl IdentityProof {
             );
         }
 
+        let links = stated;
+        let (last, lemmas) = links.split_last().expect("a chain has a link");
         let (mut premises, mut kept) = (Vec::new(), &links[..]);
-        if self.has_division.0 {
+        // The rule `chain` runs no division in the sides, nor in the givens of its premise.
+        if self.divides {
             let (mut needed, mut multipliers) = (Vec::new(), Vec::new());
             for &fact in last.multiples.keys() {
-                needed.push(
-                    match fact
-                        .checked_sub(count)
-                        .and_then(|at| lemmas[at].polynomial.clone())
-                    {
-                        Some(lemma) => {
-                            let text = format!("{} = 0", setting.print(&Value::Whole(lemma))?);
-                            let equation = Equation::parse(&text)
-                                .map_err(|error| Error::input(error.to_string()))?;
-                            expressions(recorder, &equation)
-                        }
-                        None => givens[fact],
-                    },
-                );
+                let lemma = fact.checked_sub(count).map(|at| &lemmas[at].polynomial);
+                let polynomial = match lemma {
+                    Some(Some(lemma)) => lemma,
+                    _ => self.givens[fact].numerator(),
+                };
+                let text = format!("{} = 0", setting.print(&Value::Whole(polynomial.clone()))?);
+                let equation =
+                    Equation::parse(&text).map_err(|error| Error::input(error.to_string()))?;
+                needed.push(expressions(recorder, &equation));
                 multipliers.push(self.multiplier(setting, last, fact)?);
             }
             premises.push(self.record_run(recorder, sides, needed, &multipliers)?);
@@ -311,6 +262,33 @@ impl IdentityProof {
         Ok(recorder
             .builder
             .step(Rule::Chain(chain), premises, statement))
+    }
+
+    /// The links, after a lemma for the numerator of each given with a denominator that they use.
+    /// To the rule `chain`, a given is its whole difference.
+    fn with_numerators(&self, setting: &Setting, links: &[Link]) -> Vec<Link> {
+        let (count, mut all) = (self.givens.len(), Vec::new());
+        let mut places = Vec::from_iter(0..count);
+        for (fact, given) in self.givens.iter().enumerate() {
+            if let Some(denominator) = given.denominator()
+                && links.iter().any(|link| link.multiples.contains_key(&fact))
+            {
+                places[fact] = count + all.len();
+                let (lemma, one) = (given.numerator().clone(), setting.ring().one());
+                all.push(Link::new(
+                    Some(lemma),
+                    one,
+                    [(fact, denominator.clone())].into(),
+                ));
+            }
+        }
+        places.extend((count + all.len()..).take(links.len()));
+        for mut link in links.iter().cloned() {
+            let multiples = link.multiples.into_iter();
+            link.multiples = multiples.map(|(fact, m)| (places[fact], m)).collect();
+            all.push(link);
+        }
+        all
     }
 
     /// What the whole difference of a fact is multiplied by, once a link is divided by its scale.

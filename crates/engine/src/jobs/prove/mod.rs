@@ -5,6 +5,7 @@ mod divisors;
 mod explain;
 mod field;
 mod identity;
+mod multipliers;
 mod refute;
 mod search;
 mod vacuity;
@@ -31,7 +32,8 @@ pub struct Goal {
     /// The hypotheses.
     pub givens: Vec<Equation>,
     /// One for each hypothesis `P = Q`, so that `left - right` is the sum of
-    /// `multiplier * (P - Q)`; or none, to have them searched for.
+    /// `multiplier * (P - Q)`; or none, to have them searched for. With cases, that sum is the
+    /// product of their differences, and for [`Conclusion::False`] it is 1.
     pub multipliers: Vec<Expr>,
     /// The places in `givens` of the hypotheses that say `P ≠ Q`.
     pub unequal: Vec<usize>,
@@ -224,10 +226,10 @@ fn check_goals(goals: &[Goal]) -> Result<()> {
         if !seen.insert(name) {
             return Err(Error::input(format!("two identities are named `{name}`")));
         }
-        if !multipliers.is_empty() && multipliers.len() != givens.len() {
-            let (found, wanted) = (multipliers.len(), givens.len());
+        let (found, wanted) = (multipliers.len(), multipliers::equations(goal).count());
+        if found != 0 && found != wanted {
             return Err(Error::input(format!(
-                "each given needs one multiplier, but there are {wanted} and {found}"
+                "each given equation needs one multiplier, but there are {wanted} and {found}"
             )));
         }
         if goal.unequal.iter().any(|&index| index >= givens.len()) {
@@ -235,11 +237,11 @@ fn check_goals(goals: &[Goal]) -> Result<()> {
                 "`{name}` has an inequation that is not among its givens"
             )));
         }
-        if !multipliers.is_empty() && goal.is_in_fields() {
+        if found != 0 && goal.conclusion == Conclusion::Unequal {
             return Err(Error::input(format!(
-                "`{name}` is a goal in fields, which takes no multipliers"
+                "`{name}` concludes an inequation, which takes no multipliers"
             ))
-            .with_help("leave them out, and the search finds a proof"));
+            .with_help("leave them out, or write `P = Q → False` and give `P = Q` one too"));
         }
     }
     if goals.is_empty() {
