@@ -57,6 +57,47 @@ fn what_is_false_in_lean_is_not_proved() {
 }
 
 #[test]
+fn what_lean_knows_of_its_types_is_used() {
+    for goal in [
+        "(x y : ℝ) (h : x / y = 2) : x = 2 * y",
+        "[Field K] (x y : K) (h : x ≠ 0) : x / (x / y) = y",
+        "[Field K] [CharP K 3] (x : K) : x / 3 = 0",
+        "(x y : ℝ) (h : 0 < x ∧ y = 1) : y * x / x = 1",
+        "[CommRing R] [NoZeroDivisors R] [NeZero (2 : R)] (x : R) (h : 2 * x = 0) : x = 0",
+        "(x : ℝ) (n : ℕ) : (-2 * x) ^ n = (-1) ^ n * 2 ^ n * x ^ n",
+    ] {
+        statement(&[&format!("example {goal}")]);
+    }
+    let laws = statement(&["example (x : ℝ) : x ^ 2 / x = x"]);
+    assert!(laws.contains("given x*x*x_inv = x"), "{laws}");
+}
+
+#[test]
+fn a_goal_in_fields_takes_a_multiplier_for_each_equation() {
+    let prove = |goal: &str, multipliers: &[&str]| {
+        let flags = multipliers.iter().flat_map(|m| ["--multiplier", m]);
+        let arguments = ["prove", goal, "--field", "-o", "c.json"].into_iter();
+        let sandbox = Sandbox::new();
+        let outcome = sandbox.run(&Vec::from_iter(arguments.chain(flags)));
+        if outcome.stdout == "true\n" {
+            sandbox.run(&["check", "c.json"]).succeeds();
+        }
+        outcome
+    };
+    prove("x ≠ 0 → x*y = 0 → y = 0", &["1/x"]).succeeds();
+    prove("x^2 = y^2 → x = y ∨ x = -y", &["1"]).succeeds();
+    prove("x*y = 1 → x = 0 → False", &["-1", "y"]).succeeds();
+    prove("y ≠ 0 → 2*x/y = 1 → x = y/2", &["y/2"]).succeeds();
+    let halves = "example [Field K] (x y : K) (_ : (2 : K) ≠ 0) (h : 2 * x = y) : x = y / 2";
+    prove(halves, &["1 / 2"]).succeeds();
+    prove("x*y = 0 → y = 0", &["1/x"]).exits(3).says("x = 0");
+    prove("x^2 = y^2 → x = y ∨ x = -y", &["2"])
+        .exits(3)
+        .says("differs from the sum");
+    prove("x*y = 1 → x ≠ 0", &["1"]).exits(2).says("→ False");
+}
+
+#[test]
 fn what_may_be_true_in_lean_is_not_called_false() {
     polycert(&[
         "prove",

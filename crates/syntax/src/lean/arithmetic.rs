@@ -8,7 +8,7 @@ use super::atoms::Variables;
 use super::constants::{Constants, Numbers};
 use super::terms::{ARGUMENT, LocalId, POWER, PRODUCT, Printer, SCALE, SUM, Term, TermId, Terms};
 use super::types::{Algebra, NATURALS, Structure, Types};
-use crate::{Builder, Error, Expr, Span};
+use crate::{Builder, Equation, Error, Expr, Span};
 
 /// The nodes that one statement may visit.
 const MAX_STEPS: u64 = 1 << 23;
@@ -24,6 +24,8 @@ pub(super) struct Arithmetic<'a> {
     pub(super) carrier: &'a Algebra,
     /// `a / b` is `a` times the atom `b⁻¹`, which is right even where `b` is 0.
     pub(super) inverts_to_atoms: bool,
+    /// Each such `b`, with the name of its atom.
+    inverses: Vec<(Expr, String)>,
     pub(super) variables: Variables<'a>,
     /// Some variable has no binder, so it may be a constant.
     pub(super) has_free_names: bool,
@@ -47,6 +49,7 @@ impl<'a> Arithmetic<'a> {
             carrier,
             variables,
             inverts_to_atoms: false,
+            inverses: Vec::new(),
             has_free_names: false,
             builder: Builder::new(),
             indices: HashMap::new(),
@@ -391,13 +394,33 @@ impl<'a> Arithmetic<'a> {
                 self.builder.integer(exponent.clone()).at(span).power();
             }
             _ => {
-                let key = format!("{}\0⁻¹", self.expr(term, within)?);
+                let divisor = self.expr(term, within)?;
                 let text = self.print(false, |printer| printer.term(term, ARGUMENT)) + "⁻¹";
-                self.builder.variable(self.variables.name(key, || text));
+                let name = self.variables.name(format!("{divisor}\0⁻¹"), || text);
+                self.builder.variable(name);
+                if self.inverses.iter().all(|known| known.1 != name) {
+                    self.inverses.push((divisor, name.to_owned()));
+                }
             }
         }
         self.builder.at(span);
         Ok(())
+    }
+
+    /// `b * b * b⁻¹ = b` and `b * b⁻¹ * b⁻¹ = b⁻¹`, which say all that Lean does of an inverse.
+    pub(super) fn inverse_laws(&self) -> impl Iterator<Item = Equation> {
+        self.inverses.iter().flat_map(|(divisor, name)| {
+            let inverse = std::mem::take(Builder::new().variable(name)).finish();
+            [divisor, &inverse].map(|middle| {
+                let mut left = Builder::new();
+                left.expr(divisor).expr(middle).times();
+                left.expr(&inverse).times();
+                Equation {
+                    left: left.finish(),
+                    right: middle.clone(),
+                }
+            })
+        })
     }
 
     /// Writes out `term` if it is a sum or product over a few known numbers, and says whether it did.

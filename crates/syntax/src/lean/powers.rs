@@ -183,6 +183,13 @@ impl Arithmetic<'_> {
             {
                 self.split_power(*inner, &exponent, within)?;
             }
+            Term::Prefix("-", inner) if within.subtracts => {
+                self.power_atom("-1", "(-1)", monomial, span);
+                if !matches!(&self.terms[*inner], Term::Number(value) if value.bits() == 1) {
+                    self.power_atoms(*inner, monomial, within)?;
+                    self.builder.times();
+                }
+            }
             Term::Number(value) if value.bits() == 1 => _ = self.builder.integer(1_u32).at(span),
             Term::Number(value) if let Ok(value @ 2..=0xffff) = u32::try_from(value) => {
                 self.powers_of_primes(value, monomial, span)

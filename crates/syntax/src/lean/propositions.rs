@@ -82,7 +82,7 @@ pub(super) struct Propositions<'a> {
 }
 
 impl Propositions<'_> {
-    /// What follows from a hypothesis, and whether that is only that two sides differ.
+    /// What follows from a hypothesis, and whether of some order that is only that two sides differ.
     pub(super) fn hypothesis(
         &mut self,
         term: TermId,
@@ -93,7 +93,9 @@ impl Propositions<'_> {
         let (head, arguments) = terms.application(term);
         match (&terms[term], terms.constant(head), arguments) {
             (_, Some("Fact"), &[fact]) => self.hypothesis(fact, is_given),
-            (_, Some("NeZero" | "Invertible" | "IsUnit"), &[element]) if carrier.is_nontrivial => {
+            (_, Some(class @ ("NeZero" | "Invertible" | "IsUnit")), &[element])
+                if class == "NeZero" || carrier.is_nontrivial =>
+            {
                 let own = type_of_sides(self.arithmetic.types, [element; 2], is_source)
                     .unwrap_or_else(|| carrier.clone());
                 if own.name != carrier.name {
@@ -108,6 +110,12 @@ impl Propositions<'_> {
                     .denied(),
                     false,
                 ))
+            }
+            (Term::Chain(AND, first, links), ..) => {
+                let parts = std::iter::once(*first).chain(links.iter().map(|link| link.1));
+                let parts = parts.map(|part| self.hypothesis(part, is_given));
+                let (parts, orders): (_, Vec<bool>) = parts.collect::<Result<_, _>>()?;
+                Ok((Formula::All(parts), orders.contains(&true)))
             }
             (Term::Chain(RELATION, left, links), ..) => match links[..] {
                 // An equation stays true under any cast, even one that merges elements.

@@ -20,7 +20,7 @@ pub(super) struct Choices<'a> {
     pub(super) reserved: &'a HashSet<String>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Effort {
     /// In the type as it stands, so that the theorem applies to it directly.
     Direct,
@@ -28,6 +28,8 @@ enum Effort {
     Fullest,
     /// With inverses as atoms, for what holds even where a divisor is 0.
     Inverses,
+    /// The same, with hypotheses that tie each inverse to its divisor.
+    InverseLaws,
 }
 
 struct Context<'a> {
@@ -60,7 +62,13 @@ pub(super) fn statement(terms: &Terms, theorem: &Theorem, choices: &Choices) -> 
     };
 
     let (mut readings, mut fullest, mut refusal) = (Vec::<Reading>::new(), 0, None);
-    for effort in [Effort::Direct, Effort::Fullest, Effort::Inverses] {
+    let efforts = [
+        Effort::Direct,
+        Effort::Fullest,
+        Effort::Inverses,
+        Effort::InverseLaws,
+    ];
+    for effort in efforts {
         let reading = match context.reading(effort) {
             Ok(reading) => reading,
             Err(error) if error.1.is_limit() => return Err(error),
@@ -192,7 +200,7 @@ impl Context<'_> {
         let carrier = &carrier;
         let mut arithmetic =
             Arithmetic::new(terms, self.types, carrier, Variables::new(choices.reserved));
-        arithmetic.inverts_to_atoms = effort == Effort::Inverses;
+        arithmetic.inverts_to_atoms = effort >= Effort::Inverses;
         let uses_order = effort != Effort::Direct
             && (carrier.structure == Structure::Domain || carrier.is_guess);
         let mut propositions = Propositions {
@@ -205,7 +213,20 @@ impl Context<'_> {
         let formula = propositions
             .formula(self.conclusion, self.theorem.form != Form::Infoview)
             .map_err(|error| (0, error))?;
-        let (premises, is_whole) = self.premises(&mut propositions, &mut reading)?;
+        let (mut premises, is_whole) = self.premises(&mut propositions, &mut reading)?;
+        let is_in_field = carrier.structure == Structure::Domain && carrier.divides;
+        if effort == Effort::InverseLaws && self.is_complete && is_in_field && !carrier.is_guess {
+            let laws = propositions.arithmetic.inverse_laws();
+            premises.extend(laws.map(|equation| Premise {
+                equation,
+                is_unequal: false,
+                text: 0,
+            }));
+            reading.notes.push(
+                "each inverse gets `b * b * b⁻¹ = b` and `b * b⁻¹ * b⁻¹ = b⁻¹`, which hold in Lean even at 0"
+                    .into(),
+            );
+        }
         let mut split = Splitter::split(&formula, premises, terms.span(self.conclusion))
             .map_err(|error| (0, error))?;
         reading.notes.extend(split.note());
@@ -223,7 +244,7 @@ impl Context<'_> {
         let is_field = reading.goals.iter().any(|goal| goal.field);
         reading.ring = self.ring(carrier, is_widened || is_field, &mut reading.notes)?;
         if carrier.is_guess && self.is_complete {
-            let structure = if is_field || effort == Effort::Inverses {
+            let structure = if is_field || effort >= Effort::Inverses {
                 "field"
             } else {
                 "commutative ring"
@@ -327,7 +348,7 @@ impl Context<'_> {
             is_whole &= outcome == Use::Whole && !is_order;
             if is_order && outcome == Use::Whole {
                 reading.notes.push(format!(
-                    "the hypothesis {label} is used only as an inequation"
+                    "the order in the hypothesis {label} is used only as an inequation"
                 ));
             } else if is_hypothesis {
                 reading.notes.extend(outcome.note(&label));

@@ -234,7 +234,7 @@ fn what_rounds_is_an_atom() {
         n : ℕ⏎⊢ ↑n / 2 * 2 = ↑n
             Z: ⊢ n_div_2*2 = n [n_div_2: ↑n / 2]
         example (x : ℝ) (h : 0 < x) : x / x = 1
-            Q: ⊨ x/x = 1  or  Q: x ≠ 0 ⊨ x/x = 1  or  Q: x ≠ 0 ⊨ x*x_inv = 1 [x_inv: x⁻¹]",
+            Q: ⊨ x/x = 1  or  Q: x ≠ 0 ⊨ x/x = 1  or  Q: x ≠ 0 ⊨ x*x_inv = 1 [x_inv: x⁻¹]  or  Q: x ≠ 0, x*x*x_inv = x, x*x_inv*x_inv = x_inv ⊨ x*x_inv = 1 [x_inv: x⁻¹]",
     );
 }
 
