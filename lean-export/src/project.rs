@@ -94,12 +94,24 @@ name = \"{module}\"
     )
 }
 
+const MAKEFILE: &str = r#"LEAN ?= lean
+
+# Lean reports an admitted goal as an error, but may still write its output and exit with 0.
+strictly = sh -c 'text=$$("$$@"); status=$$?; test -z "$$text" || printf "%s\n" "$$text"; \
+  case $$text in *": error"*) exit 1;; esac; exit $$status' sh
+
+.DELETE_ON_ERROR:
+
+%.olean: %.lean
+	@echo Checking $<
+	@LEAN_PATH="$(CURDIR)" $(strictly) $(LEAN) -E hasSorry -o $@ $<
+
+"#;
+
 /// Rules for `make -j`, the first of which builds the theorems.
 fn makefile(modules: &[File]) -> String {
     let compiled = |path: &String| path.replace(".lean", ".olean");
-    let mut text = String::from(
-        "LEAN ?= lean\n\n%.olean: %.lean\n\tLEAN_PATH=\"$(CURDIR)\" $(LEAN) -E hasSorry -o $@ $<\n\n",
-    );
+    let mut text = String::from(MAKEFILE);
     for file in modules.iter().rev() {
         let imports = file.imports.iter();
         let imports: String = imports.map(|path| format!(" {}", compiled(path))).collect();

@@ -117,6 +117,26 @@ fn make_compiles_each_module_after_its_imports() {
 }
 
 #[test]
+fn make_fails_on_an_admitted_goal() {
+    let files = export(&cases::kinds()[2].plan(false)).files;
+    let makefile = files.iter().find(|file| file.path == "Makefile").unwrap();
+    let sandbox = Sandbox::new();
+    sandbox.write("Makefile", &makefile.text);
+    sandbox.write("Admitted.lean", "module\ntheorem t : 1 = 2 := sorry\n");
+    let make = |lean: &str| {
+        let mut make = sandbox.program("make");
+        make.args([&format!("LEAN={lean}"), "Admitted.olean"]);
+        Outcome::of(make, b"")
+    };
+    make(lean().program().to_str().unwrap())
+        .exits(2)
+        .says("declaration uses");
+    make("false").exits(2);
+    // It left nothing that would pass for a result.
+    make("echo").succeeds().says("-o Admitted.olean");
+}
+
+#[test]
 fn the_opening_comment_finds_each_statement() {
     let files = export(&joined(&cases::kinds(), false)).files;
     let claim = files.iter().find(|file| file.path == "Claim.lean").unwrap();
