@@ -31,8 +31,8 @@ def Problem.select (p : Problem) (places : Option (List Nat)) : List (Nat × Exp
     else (place + 1, next, chosen)
   reversed (p.hypotheses.foldl step (0, 0, [])).2.2
 
-def Problem.read (p : Problem) (inverses : Bool) (places : Option (List Nat) := none) : MetaM Reading :=
-  readGoal p.within inverses p.goal (p.select places)
+def Problem.read (p : Problem) (division : Division) (places : Option (List Nat) := none) : MetaM Reading :=
+  readGoal p.within division p.goal (p.select places)
 
 /-- The type of the first equation or inequation in a proposition. -/
 partial def carrier? (p : Expr) : MetaM (Option Expr) := do
@@ -50,7 +50,6 @@ def ringOf (goal : Expr) (hypotheses : List Expr) : MetaM Structure := do
       return if s.domain.isField || s.domain.isIntegral && !(found.any (·.domain.isField)) then some s else found
     let some s := last | throwError "polycert: to prove `False`, it needs equations or inequations in a field, `Int` or `Nat`"
     return s
-  if (← shape goal).1 == ``And then throwError "polycert: the goal is a conjunction; try `constructor <;> polycert`"
   let some type ← carrier? goal |
     throwError "polycert: the goal must be an equation, an inequation, `False`, or equations joined by `∨`, but is{indentExpr goal}"
   let some s ← structure? type |
@@ -60,12 +59,12 @@ def ringOf (goal : Expr) (hypotheses : List Expr) : MetaM Structure := do
   return s
 
 def Problem.check? (p : Problem) (answer : Answer) : MetaM (Option Expr) := do
-  (← p.read answer.inverses answer.uses).prove? answer.chain answer.last
+  (← p.read answer.division answer.uses).prove? answer.chain answer.last
 
 /-- The proof of `a = b`, as an identity once these multiples of the facts are added to `b`. -/
 partial def withMultiples (s : Structure) (a b : Expr) : List Given → List Expr → MetaM Expr
   | [], [] => do
-    let rest ← readGoal s true (← mkEq a b) []
+    let rest ← readGoal s .atom (← mkEq a b) []
     let some proof ← rest.identity? |
       throwError "polycert: with these multiples of the hypotheses on the right, {← rest.difference}"
     return proof
@@ -77,7 +76,7 @@ partial def withMultiples (s : Structure) (a b : Expr) : List Given → List Exp
 
 /-- The proof in which the sides differ by these multiples of the equations. -/
 def Problem.combine (p : Problem) (multipliers : List Expr) : MetaM Expr := do
-  let r ← p.read true
+  let r ← p.read .atom
   let some (_, a, b) := (← whnfR (← inferType r.follows)).bindingDomain!.eq? |
     throwError "polycert: multipliers prove an equation only"
   return .app r.follows (← withMultiples p.within a b r.facts multipliers)
@@ -100,13 +99,17 @@ def Problem.fromFile (p : Problem) (name : String) : MetaM Expr := do
 
 /-- A proof, and the answer that it came from unless it is an identity. -/
 def Problem.search (p : Problem) (kept : Nat) : MetaM (Expr × Option String) := do
-  let alone ← p.read true (some [])
+  let alone ← p.read .atom (some [])
   if let some proof ← alone.identity? then return (proof, none)
-  let r ← p.read false
-  if r.facts matches [] && r.conclusion matches .equal .. then throwError "polycert: {← alone.difference}"
-  let readings ← if r.state.divisors matches [] then pure [r] else pure [r, ← p.read true]
-  let text ← ask (← request p.within.domain kept readings)
+  let r ← p.read .quotient
+  let (isAlone, divides) := (r.facts matches [] && r.conclusion matches .equal .., !(r.state.divisors matches []))
+  if isAlone && !divides then throwError "polycert: {← alone.difference}"
+  let readings ← if divides then pure [r, ← p.read .atom, ← p.read .laws] else pure [r]
+  let text ← try ask (← request p.within.domain kept readings) catch error =>
+    if isAlone then throwError "polycert: {← alone.difference}\nIt may yet hold by `x / 0 = 0`.\n{error.toMessageData}"
+    throw error
   if let "polycert failure 1" :: lines := text.splitOn "\n" then
+    if isAlone then throwError "polycert: {← alone.difference}"
     throwError m!"polycert: {"\n".intercalate lines}"
   let some answer := Answer.parse? text |
     throwError "polycert: the program's answer cannot be read; is it of the same release as this library?"
@@ -158,6 +161,18 @@ def binder? (goal : Expr) : MetaM (Option Name) := do
   | .forallE name type _ _ => return if ← isProp type then premise else name
   | goal => return if goal.not?.isSome && (← relation? goal).isNone then premise else none
 
+/-- Whether a proposition is an equation, or several joined by `∨`. -/
+partial def isCases (p : Expr) : MetaM Bool := do
+  match ← shape p with
+  | (``Or, #[p, q]) => return (← isCases p) && (← isCases q)
+  | (head, _) => return head == ``Eq
+
+/-- For a goal that joins more than equations by `∨`, the lemma that assumes its first case to fail. -/
+def denial? (goal : Expr) : MetaM (Option Name) := do
+  let (``Or, #[first, _]) ← shape goal | return none
+  let some (isEqual, _) ← relation? first | return none
+  return if ← isCases goal then none else some (if isEqual then ``unless_apart else ``unless_equal)
+
 /-- The proofs in the context before a place, oldest first: the premises, or else the others. -/
 partial def context (premises : Bool) (place : Nat) (later : List Expr := []) : MetaM (List Expr) := do
   let place + 1 := place | return later
@@ -200,13 +215,20 @@ elab "polycert_proof%" suggests:num call:call : term <= goal => do
   let goal ← instantiateMVars goal
   if let some name ← binder? goal then
     return ← Elab.Term.elabTermEnsuringType (← `(fun $(mkIdent name) => $(⟨← getRef⟩))) goal
+  let again : Lean.Term := ⟨← getRef⟩
+  if (← shape goal).1 == ``And || (← shape goal).1 == ``Iff then
+    unless suggests.getNat = 0 && call.raw[1].isNone do
+      throwError "polycert: `polycert?` and `using` take one part of the goal at a time; split it with `constructor`"
+    return ← Elab.Term.elabTermEnsuringType (← `(⟨$again, $again⟩)) goal
+  if let some rule ← denial? goal then
+    return ← Elab.Term.elabTermEnsuringType (← `($(mkCIdent rule) $again)) goal
   let proof ← prove goal (suggests.getNat = 1) call.raw[0].getOptional? (if call.raw[1].isNone then none else call.raw[1][1])
   mkExpectedTypeHint proof goal
 
 /--
 `polycert` proves an equation in a commutative ring from the equations in the context. In a field,
 `Int` or `Nat` it also uses inequations, and proves inequations, `False`, and equations joined by `∨`.
-Whatever is not ring arithmetic counts as a variable.
+It splits `∧` and `↔`. Whatever is not ring arithmetic counts as a variable.
 
 * `polycert [h₁, h₂]` uses just these hypotheses.
 * `polycert [h₁, h₂] using [m₁, m₂]` checks that `left - right = m₁ * (p₁ - q₁) + m₂ * (p₂ - q₂)`,

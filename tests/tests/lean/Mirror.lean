@@ -83,6 +83,12 @@ instance [Ring R] {p : Nat} [CharP R p] : Grind.IsCharP R p where
   ofNat_ext_iff {a b} := by
     rw [Grind.Semiring.ofNat_eq_natCast, Grind.Semiring.ofNat_eq_natCast]; exact CharP.cast_eq a b
 
+class CharZero (R : Type) [Ring R] : Prop where
+  cast_injective {a b : Nat} : (a : R) = b → a = b
+
+instance [Ring R] [CharZero R] : CharP R 0 where
+  cast_eq a b := by simpa using ⟨CharZero.cast_injective, congrArg _⟩
+
 class Field (K : Type) extends Ring K, Inv K, Div K where
   div_eq (a b : K) : a / b = a * b⁻¹
   zero_ne_one : (0 : K) ≠ 1
@@ -111,12 +117,13 @@ instance (priority := 100) {K : Type} [s : Field K] : Grind.Field K :=
         rw [← s.mul_one x⁻¹⁻¹, ← s.mul_inv zero, s.mul_comm, s.mul_assoc, s.mul_inv inverse, s.mul_one] }
 
 section Reals
-variable {ℝ : Type} [Field ℝ] [CharP ℝ 0] (sqrt sin cos : ℝ → ℝ) (x y : ℝ) (n : Nat) (k : Int)
+variable {ℝ : Type} [Field ℝ] [CharZero ℝ] (sqrt sin cos : ℝ → ℝ) (x y : ℝ) (n : Nat) (k : Int)
 
 example : (x / 2 + 1) ^ 2 - 1000003 * 0 = x ^ 2 / 4 + x + 1 := by polycert
 example : ((n + 2 : Nat) : ℝ) * ((k - 1 : Int) : ℝ) = n * k - n + 2 * k - 2 := by polycert
 example (h : sqrt 5 ^ 2 = 5) : ((1 + sqrt 5) / 2) ^ 2 = (1 + sqrt 5) / 2 + 1 := by polycert
 example (h : sin x ^ 2 + cos x ^ 2 = 1) (_ : cos x ≠ 0) : 1 + (sin x / cos x) ^ 2 = (cos x ^ 2)⁻¹ := by polycert
+example [NeZero y] (h : n ≠ 0) : x * y / y / n * n = x := by polycert
 end Reals
 
 section Residues
@@ -126,6 +133,7 @@ def prime := 5
 
 example (x y : ZMod 7) : (x + y) ^ 7 = x ^ 7 + y ^ 7 := by polycert
 example (x : ZMod prime) : (x + 1) ^ 5 = x ^ 5 + 1 := by polycert
+example {F : Type} [Field F] (n : Nat) (_ : n ≠ 0) : (n : F) / n = 1 := by polycert -- The divisor ↑n may be zero
 example {p : Nat} (x : ZMod p) : (x + 1) ^ 2 = x ^ 2 + 2 * x + 1 := by polycert
 example {F : Type} {p : Nat} [Field F] [CharP F p] (u v b : F) (h₁ : b = -u * v + 1) (h₂ : u * b = 0) :
     b = 0 ∨ b = 1 := by polycert

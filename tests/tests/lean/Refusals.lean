@@ -30,9 +30,10 @@ example (f : R → R) (x : R) (_ : f x = 1) : f (x + 0) = 1 := by polycert -- f 
 example (x y : R) (h : x = 1) (_ : y = 1) : x = y := by polycert [h] -- does not follow
 example (x y : R) (_ : x * y = 0) : x = 0 ∨ y = 0 := by polycert -- needs a field
 example (x : Int) : x ≤ x := by polycert -- the goal must be an equation
-example (x : Int) : x = x ∧ x = x := by polycert -- constructor <;> polycert
+example (x : Int) : x = x ∧ x = x := by polycert? -- split it with `constructor`
+example (x : K) (_ : x = 0 ∨ x = 1) : x = 0 ↔ x ^ 2 = x := by polycert -- at x = 1
 example (s : String) : s = s := by polycert -- not known to be a commutative ring
-example (x : Int) (h : x < 1) : x = 0 := by polycert [h] -- but not x < 1
+example (x : Int) (h : x ≤ 1) : x = 0 := by polycert [h] -- but not x ≤ 1
 example (x : R) (h : x = 1) : x ^ 2 = 1 := by polycert [h] using [x] -- has the term -1
 example (x : R) (h : x = 1) : x ^ 2 = 1 := by polycert [h] using [] -- one multiplier for each
 example (x : R) (h : x = 1) : x ^ 2 = 1 := by polycert [h] using "absent.polycert" -- change `polycert` to `polycert?`

@@ -27,6 +27,8 @@ example (n : Nat) (k : Int) : (((n + 1) ^ 2 * k - 3 : Int) : Rat) = (n * n + 2 *
 example (x y : R) (n : Nat) : (x * y) ^ (2 * n + 1) = (x ^ n) ^ 2 * x * y * (y ^ 2) ^ n := by polycert
 example (x : Int) : (3 : Nat) • x = x + x + x := by polycert
 example (x : R) : let y := x + 1; y * y = x ^ 2 + 2 * x + 1 := by polycert
+abbrev norm (x y : R) := x * x + y * y
+example (x y : R) : norm (x + y) (x - y) = 2 * norm x y ∧ norm x 0 = x ^ 2 := by polycert
 example (x : R) (_ : x = 2) : x ^ (2 + 1) = x * x * x := by polycert
 example (x y z : R) : (1 + x + y + z) ^ 6 * ((1 + x + y + z) ^ 6 + 1) = (1 + x + y + z) ^ 12 + (1 + x + y + z) ^ 6 := by
   polycert
@@ -54,6 +56,13 @@ example (x y : K) (h : y ≠ x) : (x ^ 2 - y ^ 2) / (x - y) = x + y := by polyce
 example (x y z : K) (h : x = y) : x / z = y / z := by polycert
 example [IsCharP K 7] (x : K) (h : 3 * x = 1) : x / 2 = 6 := by polycert
 example (x y : Rat) (h₁ : x + y = 3) (h₂ : x - y = 1) : x = 2 := by polycert
+example (x y : K) (_ : x ≠ 0) : x * y = x ↔ y = 1 := by polycert
+example (x : R) (h : x = 1 ∨ x = 0 ∨ x = -1) : x ^ 3 = x := by polycert
+example (x y z : K) (h : x + y + z = 1) : x ≠ 0 ∨ y = 1 ∨ z ≠ 0 := by polycert
+example (x y : Rat) (n : Nat) (_ : 0 < x) (_ : n > 0) (h : n * x * y = 0) : y = 0 := by polycert
+example (x y : Rat) (h : x / y = 2) : x = 2 * y := by polycert
+example (x y : K) : x ^ 2 / x / (1 / (y + 1)) = x * y + x := by polycert
+example (x : K) (_ : x ≠ 0) : x ^ (-2 : Int) * x ^ 2 = 1 := by polycert
 example (x y : Int) (h : 2 * x * y = 0) (_ : x ≠ 0) : y = 0 := by polycert
 example (a b : Nat) (h : a * b = 0) : a = 0 ∨ b = 0 := by polycert
 example (a b : Nat) (x : Rat) (h : a = b + 1) : a * x = b * x + x := by polycert

@@ -7,7 +7,7 @@ use polycert_tests::{Outcome, Sandbox, checkout};
 const HEADER: &str = "module\nimport Polycert.Tactic\n";
 
 /// Goals for `polycert?`, each with the start of the call that it should suggest.
-const SUGGESTED: [(&str, &str); 7] = [
+const SUGGESTED: [(&str, &str); 8] = [
     (
         "(x y z w : Int) (_ : w = 1) (h : x * y = 1) (k : y * z = 1) : x = z := by polycert?",
         "polycert [h, k] using [",
@@ -31,6 +31,10 @@ const SUGGESTED: [(&str, &str); 7] = [
     (
         "(w x : Rat) (_ : w = 1) (_ : x ^ 2 = 0) : x = 0 := by polycert?",
         "polycert using \"User-",
+    ),
+    (
+        "(w x y : Rat) (_ : 1 / w = 3) (h : x / y = 2) : y / y = 1 := by polycert?",
+        "polycert [h] using \"User-",
     ),
     (
         "(x y : Int) (h : 2 * x = 2 * y) : x = y := by polycert?",

@@ -5,8 +5,8 @@ use polycert_plan::{DataId, Plan, Proof};
 use polycert_prover::Source;
 use polycert_tests::{assert_accepts, assert_rejects, lean, sources};
 
-use crate::cases;
 use crate::plans::{Case, case, change_data, falsify, fermat, joined, pole};
+use crate::{cases, goals};
 
 /// Names and sizes that are awkward for Lean in particular.
 fn awkward() -> Vec<Case> {
@@ -66,10 +66,11 @@ fn a_users_file_applies_an_export() {
         case("lemma", &["prove", CHORD]),
     ];
     let all = [cases.into(), cases::general(), cases::general_edges()];
-    let cases = Vec::from_iter(all.into_iter().flatten());
+    let mut cases = Vec::from_iter(all.into_iter().flatten());
+    cases.extend(goals::goals().into_iter().chain(goals::with_relations()));
     let mut sources = sources(&export(&joined(&cases, false)));
     // A single term proves the same, with no module of its own.
-    let mut user = include_str!("User.lean").to_owned();
+    let mut user = include_str!("User.lean").to_owned() + goals::USER;
     for (at, goal) in [
         (
             1,
@@ -128,7 +129,7 @@ fn falsified_claims_are_rejected() {
         falsify(plans.last_mut().unwrap());
     }
 
-    for goal in crate::goals::goals() {
+    for goal in goals::goals() {
         plans.push(goal.plan(false));
         falsify(plans.last_mut().unwrap());
     }

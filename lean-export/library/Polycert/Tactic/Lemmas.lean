@@ -71,6 +71,8 @@ end
 
 variable (K : Type u) [Field K]
 
+attribute [local instance] Field.zpow
+
 theorem div (x y : K) : x / y = x * y⁻¹ := Field.div_eq_mul_inv x y
 theorem inv (x : K) : x⁻¹ = x⁻¹ := rfl
 theorem one_div (x : K) : x⁻¹ = 1 / x := by rw [div, Semiring.one_mul]
@@ -82,6 +84,8 @@ theorem inv_pow (x : K) (n : Nat) : (x ^ n)⁻¹ = x⁻¹ ^ n := by
   induction n with
   | zero => rw [Semiring.pow_zero, Semiring.pow_zero, Field.inv_one]
   | succ n ih => rw [Semiring.pow_succ, Semiring.pow_succ, inv_mul, ih]
+theorem zpow_num (x : K) (n : Nat) : x ^ (OfNat.ofNat n : Int) = x ^ n := Field.zpow_natCast x n
+theorem zpow_neg (x : K) (n : Int) : x ^ (-n) = (x ^ n)⁻¹ := Field.zpow_neg x n
 theorem div_pow (x y : K) (n : Nat) : (x / y) ^ n = x ^ n / y ^ n := by rw [div, div, mul_pow, inv_pow]
 
 variable [OfScientific K] [Lean.Grind.LawfulOfScientific K] (m e : Nat)
@@ -103,7 +107,35 @@ theorem sides {α : Type u} {a b a' b' : α} (left : a = a') (right : b = b') : 
 
 theorem of_nat (R : Type u) [CommRing R] {a b : Nat} (h : a = b) : (a : R) = b := congrArg _ h
 theorem of_int (R : Type u) [CommRing R] {a b : Int} (h : a = b) : (a : R) = b := congrArg _ h
+theorem apart_nat (R : Type u) [CommRing R] [IsCharP R 0] {a b : Nat} (h : a ≠ b) : (a : R) ≠ b :=
+  fun same => h (by simpa using (IsCharP.natCast_ext_iff 0).mp same)
+theorem apart_int (R : Type u) [CommRing R] [IsCharP R 0] {a b : Int} (h : a ≠ b) : (a : R) ≠ b :=
+  fun same => h (by simpa using (IsCharP.intCast_ext_iff 0).mp same)
 theorem in_nat (a b : Nat) : a = b ↔ (a : Int) = b := Int.ofNat_inj.symm
+
+theorem apart {α : Type u} [LE α] [LT α] [Std.LawfulOrderLT α] {a b : α} (h : a < b) : b ≠ a := by
+  rintro rfl
+  have ⟨yes, no⟩ := (Std.LawfulOrderLT.lt_iff b b).mp h
+  exact no yes
+
+theorem apart_zero {α : Type u} [Zero α] {a : α} (h : NeZero a) : a ≠ 0 := h.out
+
+theorem unless_equal {α : Type u} {a b : α} {q : Prop} (h : a = b → q) : a ≠ b ∨ q :=
+  Classical.or_iff_not_imp_left.mpr fun same => h (Classical.not_not.mp same)
+
+theorem unless_apart {α : Type u} {a b : α} {q : Prop} (h : a ≠ b → q) : a = b ∨ q :=
+  Classical.or_iff_not_imp_left.mpr h
+
+theorem either (R : Type u) [CommRing R] {p q : Prop} {a b c d : R} (first : p → a = b) (second : q → c = d) :
+    p ∨ q → (a - b) * (c - d) = 0
+  | .inl h => by rw [first h, AddCommGroup.sub_self, Semiring.zero_mul]
+  | .inr h => by rw [second h, AddCommGroup.sub_self, Semiring.mul_zero]
+
+/-- All that is known of an inverse, since `0⁻¹ = 0`. -/
+theorem inverse_laws (K : Type u) [Field K] (x : K) : x * (x * x⁻¹) = x ∧ x⁻¹ * (x * x⁻¹) = x⁻¹ := by
+  by_cases zero : x = 0
+  · simp only [zero, Field.inv_zero, Semiring.zero_mul, and_self]
+  · simp only [Field.mul_inv_cancel zero, Semiring.mul_one, and_self]
 
 theorem with_multiple (R : Type u) [CommRing R] (p q : R) (h : p = q) (m a b : R)
     (rest : a = b + m * (p - q)) : a = b := by

@@ -172,6 +172,13 @@ def powerRule (x n : Expr) : MetaM (Option (Name × Array Expr)) := do
   | _, (``OfNat.ofNat, _) => return some (``Rewrite.one_pow, #[n])
   | _, _ => return none
 
+/-- The equation that turns a power by an `Int` numeral into one by a `Nat`. -/
+def integerPowerRule (x n : Expr) : MetaM (Option (Name × Array Expr)) := do
+  return match ← shape n with
+    | (``OfNat.ofNat, #[_, k, _]) => some (``Rewrite.zpow_num, #[x, k])
+    | (``Neg.neg, #[_, _, k]) => some (``Rewrite.zpow_neg, #[x, k])
+    | _ => none
+
 /-- The equation that moves an inverse inwards. -/
 def inverseRule (x : Expr) : MetaM (Option (Name × Array Expr)) := do
   return match ← shape x with
@@ -229,7 +236,8 @@ partial def term (e : Expr) : ReadM Read := withIncRecDepth do
     let a ← term a
     let proof ← match a.proof with | some proof => some <$> mkCongrArg f proof | none => pure none
     return { term := .neg a.term, value := .app f a.value, proof }
-  | (``HPow.hPow, #[_, _, _, _, x, n]) =>
+  | (``HPow.hPow, #[_, β, _, _, x, n]) =>
+    if β.isConstOf ``Int then return ← rewriting e (inField (← integerPowerRule x n)) term other
     let f := plain.appFn!.appFn!
     unless ← isSame f (c.apply ``Operation.pow) do return ← other
     if let some k ← natural? n then
@@ -266,7 +274,11 @@ partial def term (e : Expr) : ReadM Read := withIncRecDepth do
   | (``HSMul.hSMul, #[α, _, _, _, k, x]) =>
     let rule := if α.isConstOf ``Nat then some ``Rewrite.nat_smul else if α.isConstOf ``Int then some ``Rewrite.int_smul else none
     rewriting e (inRing (rule.bind fun name => some (name, #[k, x]))) term other
-  | _ => other
+  | _ =>
+    -- An abbreviation is unfolded only if that shows arithmetic, so atoms stay as they were written.
+    let unfolded ← whnfR plain
+    let operations := [``OfNat.ofNat, ``HAdd.hAdd, ``HSub.hSub, ``HMul.hMul, ``HDiv.hDiv, ``HPow.hPow, ``Neg.neg]
+    if unfolded != plain && operations.foldl (· || unfolded.isAppOf ·) false then term unfolded else other
 
 /-- An equation as two terms. -/
 structure Sides where
@@ -305,22 +317,56 @@ structure Given where
   right : Read
   proof : Expr
 
+/-- The name of one lemma for `Nat` or of another for `Int`. -/
+def forNumbers (type : Expr) (nat int : Name) : MetaM (Option Name) := do
+  let type ← whnfR type
+  return if type.isConstOf ``Nat then some nat else if type.isConstOf ``Int then some int else none
+
+/-- For an equation, or several joined by `∨`, the proof that it implies one equation in the ring. -/
+partial def asEquation? (s : Structure) (p : Expr) : MetaM (Option Expr) := do
+  match ← shape p with
+  | (``Eq, #[type, a, b]) =>
+    if ← withReducibleAndInstances (isDefEq type s.type) then return some (.app (.const ``id [.zero]) (← opened p))
+    return (← forNumbers type ``of_nat ``of_int).bind fun name => some (s.apply name #[a, b])
+  | (``Or, #[p, q]) =>
+    let (some first, some second) := (← asEquation? s p, ← asEquation? s q) | return none
+    some <$> mkAppM' (s.apply ``either) #[first, second]
+  | _ => return none
+
 /-- The parts of a hypothesis that the ring can use. -/
 partial def readFacts (source : Nat) (h : Expr) : ReadM (List Given) := do
   let c ← read
   let p ← instantiateMVars (← inferType h)
-  if (← shape p).1 == ``And then
-    let first ← readFacts source (← mkAppM ``And.left #[h])
-    return append first (← readFacts source (← mkAppM ``And.right #[h]))
-  let some (isEqual, type, a, b) ← relation? p | return []
-  unless isEqual || c.domain.isIntegral do return []
-  let some s ← readSides type a b | do
-    -- An equation of numbers holds of their casts too.
-    let type ← whnfR type
-    unless isEqual && (type.isConstOf ``Nat || type.isConstOf ``Int) do return []
-    readFacts source (c.apply (if type.isConstOf ``Nat then ``of_nat else ``of_int) #[a, b, h])
-  let proof ← if isEqual then mkAppM ``Iff.mp #[s.iff, h] else mkAppM ``mt #[← mkAppM ``Iff.mpr #[s.iff], h]
-  return [{ source, isEqual, left := s.left, right := s.right, proof }]
+  let through (lemma : Name) (arguments : Array Expr) : ReadM (List Given) := do
+    let some h ← (try some <$> mkAppM lemma arguments catch _ => pure none : MetaM _) | return []
+    readFacts source h
+  let inRing : ReadM (List Given) := do
+    let some implies ← asEquation? c.toStructure p | return []
+    readFacts source (.app implies h)
+  match (← shape p).1 with
+  | ``And => return append (← through ``And.left #[h]) (← through ``And.right #[h])
+  | ``Or => inRing
+  | ``LT.lt | ``GT.gt => if c.domain.isIntegral then through ``apart #[h] else pure []
+  | ``NeZero => through ``apart_zero #[h]
+  | _ =>
+    let some (isEqual, type, a, b) ← relation? p | return []
+    unless isEqual || c.domain.isIntegral do return []
+    let some s ← readSides type a b | do
+      -- What is said of numbers holds of their casts too, if those keep them apart.
+      if isEqual then return ← inRing
+      let some name ← forNumbers type ``apart_nat ``apart_int | return []
+      through name #[c.type, h]
+    let proof ← if isEqual then mkAppM ``Iff.mp #[s.iff, h] else mkAppM ``mt #[← mkAppM ``Iff.mpr #[s.iff], h]
+    return [{ source, isEqual, left := s.left, right := s.right, proof }]
+
+/-- The laws of the inverse of each divisor that has been met since the last call, and is not `done`. -/
+partial def readLaws (source : Nat) (done : List Expr := []) : ReadM (List Given) := do
+  let c ← read
+  let (some field, divisor :: divisors) := (c.field, (← get).divisors) | return []
+  modify fun s => { s with divisors }
+  if done.foldl (· || · == divisor) false then return ← readLaws source done
+  let laws ← readFacts source (mkApp3 (.const ``inverse_laws [c.level]) c.type field divisor)
+  return append laws (← readLaws source (divisor :: done))
 
 /-- The conclusion, and the proof that it follows from what that unfolds to. -/
 partial def readConclusion (p : Expr) : ReadM (Conclusion × Expr) := do
@@ -354,12 +400,24 @@ structure Reading where
   follows : Expr
   state : ReadState
 
-/-- Reads the goal `p`, then the hypotheses, each of which has its place. -/
-def readGoal (s : Structure) (inverses : Bool) (p : Expr) (hypotheses : List (Nat × Expr)) : MetaM Reading := do
+/-- How a division by something that may be zero is read. -/
+inductive Division where
+  /-- As it stands, so the proof must show that the divisor is not zero. -/
+  | quotient
+  /-- As a product with the inverse, which is an atom. -/
+  | atom
+  /-- The same, with facts that tie that atom to the divisor. -/
+  | laws
+
+/-- Reads the goal `p`, then the hypotheses, each of which has its place. The goal's is after theirs. -/
+def readGoal (s : Structure) (division : Division) (p : Expr) (hypotheses : List (Nat × Expr)) : MetaM Reading := do
+  let laws (source : Nat) : ReadM (List Given) := if division matches .laws then readLaws source else pure []
   let read : ReadM Reading := do
     let (conclusion, follows) ← readConclusion p
-    let facts ← hypotheses.foldlM (fun facts (source, h) => return append facts (← readFacts source h)) []
+    let own ← laws (hypotheses.foldl (fun _ (source, _) => source + 1) 0)
+    let facts ← hypotheses.foldlM (init := own) fun facts (source, h) =>
+      return append facts (append (← readFacts source h) (← laws source))
     return { within := s, conclusion, follows, facts, state := ← get }
-  (read { s with inverses }).run' {}
+  (read { s with inverses := !(division matches .quotient) }).run' {}
 
 end Polycert.Tactic

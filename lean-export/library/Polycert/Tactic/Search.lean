@@ -148,8 +148,8 @@ def data? (text : String) : Option Expr := do
 
 /-- An answer that claims a proof. -/
 structure Answer where
-  /-- Whether it is about the reading in which inverses are atoms. -/
-  inverses : Bool
+  /-- The reading that it is about. -/
+  division : Division
   /-- The places of the hypotheses that it is about, if not all. -/
   uses : Option (List Nat)
   /-- The last of its parts. -/
@@ -161,10 +161,11 @@ def Answer.parse? (text : String) : Option Answer := do
   let uses ← match field? text "uses" with
     | some places => some <$> numbers? places
     | none => pure none
-  let inverses := (← field? text "reading") != "0"
+  let reading ← field? text "reading"
+  let division : Division := if reading == "0" then .quotient else if reading == "1" then .atom else .laws
   let last ← (← field? text "last").toNat?
   -- Each part has a link.
   guard (last < text.utf8ByteSize)
-  return { inverses, uses, last, chain := ← data? (← field? text "chain") }
+  return { division, uses, last, chain := ← data? (← field? text "chain") }
 
 end Polycert.Tactic
