@@ -32,6 +32,18 @@ fn goals() -> Vec<Case> {
             "x^2 = 1/2 → x ≠ a → x = -a",
             "Q[a]/(2*a^2 - 1)",
         ),
+        goal(
+            "cleared",
+            "y*(x + a^2) = 1 → 1/(x + a^2) = y",
+            "Q(t)[a]/(t*a^2 - 1)",
+        ),
+        case(
+            "lemmas",
+            &[
+                "prove",
+                "x = 1/y → y = 1/z → (x - z)*(x + y + z + w)^4/w = 0",
+            ],
+        ),
         goal("parameter", "t*x = 1 → x = 1/t", "Q(t)"),
     ]
 }

@@ -14,6 +14,7 @@ fn in_a_ring(declarations: &str) -> Vec<Source> {
     let header = "{-# OPTIONS --safe #-}
 module User where
 open import Polycert.Prelude using (Nat)
+import Polycert.Nat
 open import Polycert.Ring
 open import Polycert.Macro
 module _ {c ℓ} (R : CommutativeRing c ℓ) (open CommutativeRing R) (f : Nat → Carrier) where
@@ -51,15 +52,20 @@ const CIRCLE: &str = "
 #[test]
 fn a_stuck_goal_shows_the_command_that_closes_it() {
     let identities = "
+  Square : Carrier → Set _
+  Square x = ∀ y → f (1 Polycert.Nat.+ 1) * x * y ≈ y * x * f 2
   square : ∀ x y → (x + y) ^ 2 ≈ x * x + # 2 * x * y + y ^ 2 * # 1
   square x y = polycert
   atoms : ∀ n {y} → (f n + y) * (f n - y) + 0# ≈ f n ^ 2 - y * y * 1#
   atoms = polycert
+  later : ∀ x → Square x
+  later = polycert
   large : ∀ x y z → let p = (1# + x + y + z) ^ 10 in p * (p + 1#) ≈ (z + y + x + 1#) ^ 20 + p
   large x y z = polycert
   given : ∀ x y z → x * y ≈ 1# → y * z ≈ 1# → x ≈ z
   given x y z h k = polycert-using (z times h plus - x times k)
 ";
+    let mut proof = String::new();
     for agda in agdas() {
         let expected = [
             "differ in the coefficient of",
@@ -67,15 +73,11 @@ fn a_stuck_goal_shows_the_command_that_closes_it() {
             "x1 is f 1",
         ];
         let message = complaint(&agda, &format!("{CIRCLE}polycert"), &expected);
-        let proof = answer(&message);
+        proof = answer(&message);
         assert_accepts(&agda, &in_a_ring(&format!("{identities}{CIRCLE}{proof}")));
-        let changed = CIRCLE.replace("≈ 1#", "≈ # 3");
-        complaint(
-            &agda,
-            &format!("{changed}{proof}"),
-            &["does not fit", "= 3'"],
-        );
     }
+    let changed = CIRCLE.replace("≈ 1#", "≈ # 3") + &proof;
+    complaint(&agda_27(), &changed, &["does not fit", "= 3'"]);
 }
 
 #[test]

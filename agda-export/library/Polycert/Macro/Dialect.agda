@@ -16,12 +16,14 @@ data Node : Set where
   unary    : (Expression → Expression) → Syntax → Node
   constant : Expression → Node
   other    : Node
+  -- It depends on the normal form of an argument.
+  knowing  : Syntax → (Syntax → Node) → Node
 
 record Dialect : Set where
   field
     -- For the type of an equation in such a ring: its Model, and its sides.
     equation   : Name → List (Arg Syntax) → TC (Maybe (Syntax × Syntax × Syntax))
-    node       : Name → List Syntax → TC Node
+    node       : Name → List Syntax → Node
     -- Operations that Agda must not unfold, since each would copy its operands.
     folded     : List Name
     isRational : Bool
@@ -29,10 +31,11 @@ record Dialect : Set where
 anyRing : ∀ {c ℓ} → CommutativeRing c ℓ → Model c ℓ
 anyRing R = inRing R 0 (CommutativeRing.#-zero R)
 
-withLiteral : Syntax → (Nat → Node) → TC Node
-withLiteral t k = literal t >>= λ where
-  (just n) → return (k n)
-  nothing  → return other
+withLiteral : Syntax → (Nat → Node) → Node
+withLiteral (lit (nat n)) k = k n
+withLiteral t             k = knowing t λ where
+  (lit (nat n)) → k n
+  _             → other
 
 -- For a ring whose equality is ≡, on the type with this name.
 propositional : (carrier model : Name) → Name → List (Arg Syntax) → TC (Maybe (Syntax × Syntax × Syntax))
@@ -50,12 +53,12 @@ ownRings = record { equation = λ f as → return (equation f (visibles as)) ; n
     just (call (quote anyRing) (visibles R) , a , b)
   equation _ _ = nothing
 
-  node : Name → List Syntax → TC Node
-  node (quote Ring._+_) (_ ∷ a ∷ b ∷ []) = return (binary _‵+_ a b)
-  node (quote Ring._*_) (_ ∷ a ∷ b ∷ []) = return (binary _‵*_ a b)
-  node (quote Ring.-_)  (_ ∷ a ∷ [])     = return (unary ‵-_ a)
-  node (quote Ring.0#)  _                = return (constant (term (con 0)))
-  node (quote Ring.1#)  _                = return (constant (term (con 1)))
+  node : Name → List Syntax → Node
+  node (quote Ring._+_) (_ ∷ a ∷ b ∷ []) = binary _‵+_ a b
+  node (quote Ring._*_) (_ ∷ a ∷ b ∷ []) = binary _‵*_ a b
+  node (quote Ring.-_)  (_ ∷ a ∷ [])     = unary ‵-_ a
+  node (quote Ring.0#)  _                = constant (term (con 0))
+  node (quote Ring.1#)  _                = constant (term (con 1))
   node (quote CommutativeRing.#_)  (_ ∷ n ∷ [])     = withLiteral n λ n → constant (number n)
   node (quote CommutativeRing._^_) (_ ∷ a ∷ n ∷ []) = withLiteral n λ n → unary (_‵^ n) a
-  node _ _ = return other
+  node _ _ = other

@@ -46,6 +46,10 @@ private
   atOnce : Chain
   atOnce = finally (link 1 [] 1 none)
 
+-- In place of refl, whose hidden argument would make Agda run a check twice.
+passed : true ≡ true
+passed = refl
+
 isIdentity : Setting → Expression → Expression → Bool
 isIdentity setting a b = Check.proves setting [] (a , b) [] (numerals (a ‵- b)) atOnce
 

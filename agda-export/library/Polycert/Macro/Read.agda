@@ -4,7 +4,6 @@
 module Polycert.Macro.Read where
 
 open import Polycert.Prelude
-import Polycert.Nat as ℕ
 open import Polycert.Term using (var)
 open import Polycert.Goal hiding (_>>=_)
 open import Polycert.Macro.Syntax
@@ -34,47 +33,60 @@ equationIn _ _ = return nothing
 Atoms : Set
 Atoms = List Syntax
 
+-- Each step in the monad TC costs Agda a copy of all that is pending, and far more than
+-- a step of evaluation. So the reader passes continuations, and enters TC only for
+-- a term that is neither arithmetic as it stands nor an atom that it has seen.
 private
-  alike : Syntax → Syntax → TC Bool
-  alike (bound i []) (bound j []) = return (i ℕ.≡ᵇ j)
-  alike (bound _ []) _            = return false
-  alike _            (bound _ []) = return false
-  alike a            b            = convertible a b
+  Reader : Set
+  Reader = (Expression → Atoms → TC (Expression × Atoms)) → TC (Expression × Atoms)
 
-  atom : Atoms → Syntax → TC (Expression × Atoms)
-  atom atoms t = go 0 atoms
+  seen : Atoms → Syntax → Reader → Reader
+  seen atoms t otherwise k = go 0 atoms
     where
     go : Nat → Atoms → TC (Expression × Atoms)
-    go i []       = return (term (var i) , atoms ++ t ∷ [])
-    go i (a ∷ as) = alike a t >>= λ same → if same then return (term (var i) , atoms) else go (suc i) as
+    go _ []       = otherwise k
+    go i (a ∷ as) = if identical a t then k (term (var i)) atoms else go (suc i) as
+
+  fresh atom : Atoms → Syntax → Reader
+  fresh atoms t k = k (term (var (length atoms))) (atoms ++ t ∷ [])
+
+  atom atoms t@(bound _ []) = seen atoms t (fresh atoms t)
+  atom atoms t k = go 0 atoms
+    where
+    go : Nat → Atoms → TC (Expression × Atoms)
+    go _ []                = fresh atoms t k
+    go i (bound _ [] ∷ as) = go (suc i) as
+    go i (a ∷ as)          = convertible a t >>= λ same → if same then k (term (var i)) atoms else go (suc i) as
 
 module _ (dialect : Dialect) where
   private
-    root : Syntax → TC Node
+    root : Syntax → Node
     root (def f as)         = Dialect.node dialect f (visibles as)
     root (constructed c as) = Dialect.node dialect c (visibles as)
-    root (meta m _)         = blockOnMeta m
-    root _                  = return other
+    root _                  = other
 
-    read : (fuel : Nat) → Atoms → Syntax → TC (Expression × Atoms)
-    descend : (fuel : Nat) → Atoms → Node → TC (Expression × Atoms) → TC (Expression × Atoms)
+    read : (fuel : Nat) → Atoms → Syntax → Reader
+    descend : (fuel : Nat) → Atoms → Node → (otherwise : Reader) → Reader
 
-    read zero       atoms t              = atom atoms t
-    read _          atoms t@(bound _ []) = atom atoms t
-    read (suc fuel) atoms t = root t >>= λ node → descend fuel atoms node (reduce t >>= λ where
-      t′@(bound _ []) → atom atoms t′
-      t′              → root t′ >>= λ node → descend fuel atoms node (atom atoms t))
+    read _          _     (meta m _)     _ = blockOnMeta m
+    read zero       atoms t                = atom atoms t
+    read _          atoms t@(bound _ [])   = atom atoms t
+    read (suc fuel) atoms t = descend fuel atoms (root t) (seen atoms t λ k → reduce t >>= λ where
+      (meta m _)      → blockOnMeta m
+      t′@(bound _ []) → atom atoms t′ k
+      t′              → descend fuel atoms (root t′) (atom atoms t) k)
 
-    descend fuel atoms (binary f a b) _ = do
-      (a , atoms) ← read fuel atoms a
-      (b , atoms) ← read fuel atoms b
-      return (f a b , atoms)
-    descend fuel atoms (unary f a)  _ = read fuel atoms a >>= λ (a , atoms) → return (f a , atoms)
-    descend _    atoms (constant a) _ = return (a , atoms)
-    descend _    _     other otherwise = otherwise
+    descend fuel atoms (binary f a b) _ k =
+      read fuel atoms a λ a atoms → read fuel atoms b λ b → k (f a b)
+    descend fuel atoms (unary f a)  _ k = read fuel atoms a λ a → k (f a)
+    descend _    atoms (constant a) _ k = k a atoms
+    descend _    _     other otherwise k = otherwise k
+    descend fuel atoms (knowing t node) otherwise k = normalise t >>= λ where
+      (meta m _) → blockOnMeta m
+      t          → descend fuel atoms (node t) otherwise k
 
   expression : Atoms → Syntax → TC (Expression × Atoms)
-  expression = read 1000000
+  expression atoms t = read 1000000 atoms t λ a atoms → return (a , atoms)
 
 Sides : Set
 Sides = Expression × Expression

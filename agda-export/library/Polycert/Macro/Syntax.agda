@@ -9,6 +9,7 @@ open import Agda.Builtin.Reflection public
 open import Agda.Builtin.Reflection using (dontReduceDefs)
 open import Agda.Builtin.String public using (String)
 open import Polycert.Prelude
+open import Polycert.Nat using (_≡ᵇ_)
 
 infixl 1 _>>=_ _>>_
 
@@ -64,6 +65,20 @@ chain : (nil cons : Name) → List Syntax → Syntax
 chain nil cons []       = make nil []
 chain nil cons (a ∷ as) = make cons (a ∷ chain nil cons as ∷ [])
 
+-- A test for terms that are written alike. It may miss some, such as those with binders.
+identical : Syntax → Syntax → Bool
+identicals : List (Arg Syntax) → List (Arg Syntax) → Bool
+
+identical (bound i as)       (bound j bs)       = (i ≡ᵇ j) ∧ identicals as bs
+identical (def f as)         (def g bs)         = primQNameEquality f g ∧ identicals as bs
+identical (constructed f as) (constructed g bs) = primQNameEquality f g ∧ identicals as bs
+identical (lit (nat m))      (lit (nat n))      = m ≡ᵇ n
+identical _                  _                  = false
+
+identicals []             []             = true
+identicals (arg _ a ∷ as) (arg _ b ∷ bs) = identical a b ∧ identicals as bs
+identicals _              _              = false
+
 -- Whether Agda finds two terms equal as they stand.
 convertible : Syntax → Syntax → TC Bool
 convertible a b = catchTC (runSpeculative (noConstraints (unify a b) >> return (true , false))) (return false)
@@ -76,11 +91,3 @@ private
 fill : (hole proof : Syntax) → TC ⊤
 fill hole proof =
   checkType (call (quote agree) (hole ∷ proof ∷ make (quote refl) [] ∷ [])) (call (quote ⊤) []) >> return tt
-
--- The number that a term of type Nat computes to, if it does.
-literal : Syntax → TC (Maybe Nat)
-literal (lit (nat n)) = return (just n)
-literal t = normalise t >>= λ where
-  (lit (nat n)) → return (just n)
-  (meta m _)    → blockOnMeta m
-  _             → return nothing

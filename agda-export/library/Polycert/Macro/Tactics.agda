@@ -40,6 +40,11 @@ private
   fail : {A : Set} → String → Message → TC A
   fail first rest = typeError (strErr first ∷ rest)
 
+  -- A hole's arguments are the variables in scope.
+  older : Arg Syntax → Arg Syntax
+  older (arg info (bound i [])) = arg info (bound (suc i) [])
+  older (arg info _)            = arg info unknown
+
   -- Hands on the goal, after binding up to so many of its variables and premises.
   withGoal : (binders : Nat) → (Syntax → Equation → TC ⊤) → Syntax → TC ⊤
   withGoal binders k hole = go binders hole
@@ -49,11 +54,11 @@ private
 
     go n hole = keeping (folded dialects) (typeOf hole) >>= at n hole
 
-    at (suc n) hole t@(pi A@(arg (arg-info v _) _) (abs x _)) = do
-      lambda@(lam _ (abs _ body)) ← checkType (lam v (abs x unknown)) t
-        where _ → fail "polycert: bind the goal's variables first." []
-      unify hole lambda
-      underBinder x A (go n body)
+    -- The hole is applied to each new variable. Checking a λ would read the goal again each time.
+    at (suc n) (meta m as) (pi A@(arg info _) (abs x B)) = underBinder x A (case B of λ where
+      (pi _ _) → at n applied B
+      _        → go n applied)
+      where applied = meta m (map older as ++ arg info (bound 0 []) ∷ [])
     at _ _    (pi _ _) = fail "polycert: bind the goal's variables and hypotheses first." []
     at _ hole t        = equationIn dialects t >>= λ where
       (just goal) → keeping (Dialect.folded (Equation.dialect goal)) (k hole goal)
@@ -74,7 +79,7 @@ private
   combine : Syntax → Equation → Sides → List (Syntax × Given) → Atoms → TC ⊤ → TC ⊤
   combine hole goal (a , b) gs atoms = close hole
     (call (quote by-multipliers) (Equation.model goal ∷ list atoms ∷ list (map one gs)
-      ∷ quoted a ∷ quoted b ∷ make (quote refl) [] ∷ all (map fst gs) ∷ []))
+      ∷ quoted a ∷ quoted b ∷ call (quote passed) [] ∷ all (map fst gs) ∷ []))
     (isIdentity (settingOf goal) a (shifted b (map snd gs)))
     where
     one : Syntax × Given → Syntax
@@ -120,7 +125,7 @@ private
     close hole
       (call (quote by-certificate) (Equation.model goal ∷ list atoms
         ∷ list (map (λ (_ , p , q) → make (quote equal) (quoted p ∷ quoted q ∷ [])) hs)
-        ∷ quoted a ∷ quoted b ∷ lit (string text) ∷ make (quote refl) [] ∷ all (map fst hs) ∷ []))
+        ∷ quoted a ∷ quoted b ∷ lit (string text) ∷ call (quote passed) [] ∷ all (map fst hs) ∷ []))
       (isCertified (settingOf goal) (map (λ (_ , p , q) → equal p q) hs) a b text)
       (fail (case parse text of λ where
               (just _) → "polycert-by: the certificate does not fit this goal and these hypotheses.\n"

@@ -41,16 +41,16 @@ layout m (d ∷ ds) x w =
   if m 0 then packed x ∷ layout (λ i → m (suc i)) ds (x ^ suc d) w
          else keyed w ∷ layout (λ i → m (suc i)) ds x (w * suc d)
 
--- Packs the variables of highest degree while a coefficient stays within 4 KB,
+-- Packs the variables of highest degree while a coefficient stays within 8 KB,
 -- where a product of two costs about as much as the steps around it.
 -- Soundness does not depend on the choice.
 choose : (degrees : Monomial) (base : Nat) → Choice
-choose degrees base = isZeroAt (pack 8 (4096 / bytes 256 base) degrees)
+choose degrees base = isZeroAt (pack 8 (8192 / bytes 256 base) degrees)
   where
   -- Matching on n stops Agda from unfolding all the fuel on an unknown term.
   bytes : (fuel n : Nat) → Nat
   bytes _          zero = 0
-  bytes zero       _    = 4096
+  bytes zero       _    = 8192
   bytes (suc fuel) n    = suc (bytes fuel (n / 256))
 
   highest : (room : Nat) → Monomial → Nat

@@ -20,11 +20,11 @@ integers = record
   ; folded = quote _+_ ∷ quote _*_ ∷ [] ; isRational = false
   }
   where
-  node : Name → List Syntax → TC Node
-  node (quote _+_)    (a ∷ b ∷ []) = return (binary _‵+_ a b)
-  node (quote _-_)    (a ∷ b ∷ []) = return (binary _‵-_ a b)
-  node (quote _*_)    (a ∷ b ∷ []) = return (binary _‵*_ a b)
-  node (quote negative) (a ∷ [])     = return (unary ‵-_ a)
+  node : Name → List Syntax → Node
+  node (quote _+_)    (a ∷ b ∷ []) = binary _‵+_ a b
+  node (quote _-_)    (a ∷ b ∷ []) = binary _‵-_ a b
+  node (quote _*_)    (a ∷ b ∷ []) = binary _‵*_ a b
+  node (quote negative) (a ∷ [])     = unary ‵-_ a
   node (quote pos)    (n ∷ [])     = withLiteral n λ n → constant (number n)
   node (quote negsuc) (n ∷ [])     = withLiteral n λ n → constant (‵- number (suc n))
-  node _ _ = return other
+  node _ _ = other

@@ -44,17 +44,15 @@ rationals = record
   over n zero = number n
   over n d    = number n ‵/ number (suc d)
 
-  fraction : Syntax → Syntax → TC Node
-  fraction (constructed sign (arg _ n ∷ [])) d = literal n >>= λ where
-    nothing  → return other
-    (just n) → withLiteral d λ d →
-      constant (if primQNameEquality sign (quote pos) then over n d else ‵- over (suc n) d)
-  fraction _ _ = return other
+  fraction : Syntax → Syntax → Node
+  fraction (constructed sign (arg _ n ∷ [])) d = withLiteral n λ n → withLiteral d λ d →
+    constant (if primQNameEquality sign (quote pos) then over n d else ‵- over (suc n) d)
+  fraction _ _ = other
 
-  node : Name → List Syntax → TC Node
-  node (quote _+_) (a ∷ b ∷ []) = return (binary _‵+_ a b)
-  node (quote _-_) (a ∷ b ∷ []) = return (binary _‵-_ a b)
-  node (quote _*_) (a ∷ b ∷ []) = return (binary _‵*_ a b)
-  node (quote negative) (a ∷ [])     = return (unary ‵-_ a)
-  node (quote mkℚ) (n ∷ d ∷ _)  = reduce n >>= λ n → fraction n d
-  node _ _ = return other
+  node : Name → List Syntax → Node
+  node (quote _+_) (a ∷ b ∷ []) = binary _‵+_ a b
+  node (quote _-_) (a ∷ b ∷ []) = binary _‵-_ a b
+  node (quote _*_) (a ∷ b ∷ []) = binary _‵*_ a b
+  node (quote negative) (a ∷ [])     = unary ‵-_ a
+  node (quote mkℚ) (n ∷ d ∷ _)  = knowing n λ n → fraction n d
+  node _ _ = other

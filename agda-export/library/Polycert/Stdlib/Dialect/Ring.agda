@@ -13,7 +13,7 @@ open import Polycert.Stdlib.Ring
 
 standardRings : Dialect
 standardRings = record
-  { equation = λ f as → return (equation f (visibles as)) ; node = λ f as → return (node f as)
+  { equation = λ f as → return (equation f (visibles as)) ; node = node
   ; folded = [] ; isRational = false
   }
   where
