@@ -42,11 +42,11 @@ def wheel_product(terms: int) -> float:
 
 def results(report: Report, folder: Path) -> None:
     rows = []
-    for terms, runs, most_megabytes in ((16385, 10, 100.0), (2**20, 2, float("inf"))):
+    for terms, runs, most, most_megabytes in ((16385, 10, 30, 100.0), (2**20, 3, 5, float("inf"))):
         certify([*product(folder, terms), "--depth", "0"], folder / "c.json")
         (ours, megabytes), peer = check(folder / "c.json", runs), wheel_product(terms)
         ratio = ours.cpu_seconds / peer
-        expect(f"{terms:,} terms: a ratio of at most 30", ratio <= 30)
+        expect(f"{terms:,} terms: a ratio of at most {most}", ratio <= most)
         expect(f"{terms:,} terms: under {most_megabytes} MB", megabytes < most_megabytes)
         rows.append([f"{terms:,}", duration(ours.cpu_seconds), duration(peer), ratio, megabytes])
     report.add(

@@ -85,12 +85,8 @@ impl Polynomial {
 
     /// About how many bytes this takes in a file.
     pub fn file_size(&self) -> usize {
-        let punctuation = |byte| match byte {
-            b' ' => 3,
-            b';' => 5,
-            _ => 1,
-        };
-        self.packed.bytes().map(punctuation).sum()
+        let count = |mark: u8| self.packed.bytes().filter(|&byte| byte == mark).count();
+        self.packed.len() + 2 * count(b' ') + 4 * count(b';')
     }
 }
 

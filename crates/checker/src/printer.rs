@@ -127,12 +127,12 @@ impl<'a> Printer<'a> {
 
     /// The same, in brackets unless it is a number or a name.
     pub fn factor(&self, id: ValueId) -> String {
-        let text = self.value(id);
-        if text.chars().all(char::is_alphanumeric) {
-            text
-        } else {
-            format!("({text})")
+        let mut text = self.value(id);
+        if !text.chars().all(char::is_alphanumeric) {
+            text.insert(0, '(');
+            text.push(')');
         }
+        text
     }
 
     fn abridge(&self, mut text: String) -> String {

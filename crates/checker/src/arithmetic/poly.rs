@@ -154,15 +154,17 @@ impl Poly {
     }
 
     /// Changes each coefficient.
-    pub fn try_map<E>(
-        &self,
-        mut change: impl FnMut(&BigInt) -> Result<BigInt, E>,
-    ) -> Result<Self, E> {
-        let mut result = Self::zero(self.width);
-        for (coefficient, exponents) in self.terms() {
-            result.push(change(coefficient)?, exponents);
+    pub fn try_map<E>(mut self, change: impl Fn(&BigInt) -> Result<BigInt, E>) -> Result<Self, E> {
+        for coefficient in &mut self.coefficients {
+            *coefficient = change(coefficient)?;
         }
-        Ok(result)
+        let mut kept = self
+            .coefficients
+            .iter()
+            .flat_map(|c| std::iter::repeat_n(!c.is_zero(), self.width));
+        self.exponents.retain(|_| kept.next() == Some(true));
+        self.coefficients.retain(|c| !c.is_zero());
+        Ok(self)
     }
 
     pub fn neg(&self) -> Self {

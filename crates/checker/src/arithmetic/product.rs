@@ -4,12 +4,16 @@
 //! the product can spill into the next (Kronecker substitution). Sparse ones go term by term.
 
 use super::Poly;
-use super::big_product::big_product;
+use super::big_product::{big_product, convolve};
 use crate::budget::{Budget, product_work};
 use crate::error::{Error, Result};
 use num_bigint::{BigInt, Sign};
 use polycert_syntax::Limit;
 use std::collections::{BinaryHeap, binary_heap::PeekMut};
+use std::ops::Range;
+
+/// From so many slots in each factor, and up to the transform's longest, lists beat packed integers.
+const LISTED_SLOTS: Range<f64> = 1000.0..2e9;
 
 /// `left` and `right` list their entries by rows; `inner` is their common dimension.
 pub fn multiply(
@@ -219,30 +223,47 @@ impl<'a> Layout<'a> {
     }
 
     fn multiply(&self, left: &[&Poly], right: &[&Poly], shape: ProductSizes) -> Vec<Poly> {
-        let left: Vec<_> = left.iter().map(|f| self.pack(f, &self.left.low)).collect();
-        let right: Vec<_> = right
+        let sides = [(left, &self.left.low), (right, &self.right.low)];
+        // Where slots fit a word, a long product needs no packing.
+        let are_long = [self.left, self.right]
             .iter()
-            .map(|g| self.pack(g, &self.right.low))
-            .collect();
+            .all(|side| LISTED_SLOTS.contains(&self.slots(side)));
+        if self.slot_bytes < 8 && left.len() + right.len() == 2 && are_long {
+            let [f, g] = sides.map(|(entries, low)| self.words(entries[0], low));
+            return vec![self.gather(convolve(f, g).into_iter().map(BigInt::from))];
+        }
+        let [left, right] = sides.map(|(entries, low)| {
+            entries
+                .iter()
+                .map(|f| self.pack(f, low))
+                .collect::<Vec<_>>()
+        });
         let entry = |pairs: Vec<(usize, usize)>| {
-            self.unpack(
-                pairs
-                    .iter()
-                    .map(|&(i, j)| big_product(&left[i], &right[j]))
-                    .sum(),
-            )
+            let products = pairs.iter().map(|&(i, j)| big_product(&left[i], &right[j]));
+            self.unpack(products.sum())
         };
         shape.sums().map(entry).collect()
+    }
+
+    fn slot(&self, exponents: &[u64], low: &[u64]) -> usize {
+        let columns = self.radices.iter().zip(exponents.iter().zip(low));
+        columns.fold(0, |slot, (radix, (e, low))| slot * radix + (e - low)) as usize
+    }
+
+    fn words(&self, f: &Poly, low: &[u64]) -> Vec<i64> {
+        let mut words = vec![0; f.terms().next().map_or(0, |top| self.slot(top.1, low) + 1)];
+        for (coefficient, exponents) in f.terms() {
+            words[self.slot(exponents, low)] = coefficient.try_into().expect("a slot fits a word");
+        }
+        words
     }
 
     fn pack(&self, f: &Poly, low: &[u64]) -> BigInt {
         let mut signs = [Vec::new(), Vec::new()];
         for (coefficient, exponents) in f.terms() {
-            let columns = self.radices.iter().zip(exponents.iter().zip(low));
-            let slot = columns.fold(0, |slot, (radix, (e, low))| slot * radix + (e - low));
             let (sign, digits) = coefficient.to_bytes_le();
             let bytes = &mut signs[usize::from(sign == Sign::Minus)];
-            let start = slot as usize * self.slot_bytes;
+            let start = self.slot(exponents, low) * self.slot_bytes;
             bytes.resize(bytes.len().max(start + digits.len()), 0);
             bytes[start..][..digits.len()].copy_from_slice(&digits);
         }
@@ -253,21 +274,29 @@ impl<'a> Layout<'a> {
     fn unpack(&self, packed: BigInt) -> Poly {
         // In two's complement a slot reads as its coefficient, less one if the slot below is negative.
         let bytes = packed.to_signed_bytes_le();
+        self.gather(
+            bytes
+                .chunks(self.slot_bytes)
+                .enumerate()
+                .map(|(slot, digits)| {
+                    let below = (slot * self.slot_bytes).checked_sub(1);
+                    BigInt::from_signed_bytes_le(digits)
+                        + below.map_or(0, |below| bytes[below] >> 7)
+                }),
+        )
+    }
+
+    /// The product with these coefficients in its slots.
+    fn gather(&self, slots: impl DoubleEndedIterator<Item = BigInt> + ExactSizeIterator) -> Poly {
         let mut product = Poly::zero(self.radices.len());
         let mut exponents = vec![0; self.radices.len()];
-        for slot in (0..=bytes.len() / self.slot_bytes).rev() {
-            let start = slot * self.slot_bytes;
-            let digits = &bytes[start..bytes.len().min(start + self.slot_bytes)];
-            if digits.is_empty() {
-                continue;
-            }
-            let borrow = start.checked_sub(1).map_or(0, |below| bytes[below] >> 7);
+        for (slot, coefficient) in slots.enumerate().rev() {
             let mut rest = slot as u64;
             for (column, radix) in self.radices.iter().enumerate().rev() {
                 exponents[column] = rest % radix + self.left.low[column] + self.right.low[column];
                 rest /= radix;
             }
-            product.push(BigInt::from_signed_bytes_le(digits) + borrow, &exponents);
+            product.push(coefficient, &exponents);
         }
         product
     }
@@ -311,7 +340,10 @@ mod tests {
 
     #[test]
     fn slots_hold_the_extreme_coefficients() {
-        for (bits, length) in (1..=20).flat_map(|bits| [1, 2, 3, 4, 7, 8, 15].map(|n| (bits, n))) {
+        for (bits, length) in (1..=20)
+            .flat_map(|bits| [1, 2, 3, 4, 7, 8, 15].map(|n| (bits, n)))
+            .chain([(22, 1023), (23, 1023)])
+        {
             let mut f = Poly::zero(2);
             (0..length)
                 .rev()
