@@ -143,6 +143,11 @@ def hardware() -> str:
     return f"{next(names, platform.machine())}, {os.cpu_count()} cores"
 
 
+def kernels() -> str:
+    """The vector kernels that polycert chooses here."""
+    return run([program("bench-products"), "kernels"]).stdout.strip()
+
+
 class Report:
     """Prints a part's results as they come, and writes them to docs/benchmarks on `save`."""
 

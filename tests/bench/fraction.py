@@ -1,4 +1,4 @@
-"""The harmonic sum by each arithmetic, and GCDs, beside python-flint."""
+"""The harmonic sum by each arithmetic, and GCDs of integers, beside python-flint."""
 
 import json
 import random
@@ -28,11 +28,7 @@ def peer(work: Callable[[], object]) -> float:
 
 def terms(p: Any) -> list[Any]:
     """A polynomial as the driver reads and writes it, lowest term first."""
-    if hasattr(p, "monoms"):
-        pairs = [([int(e) for e in monomial], c) for monomial, c in p.terms()]
-    else:
-        pairs = [([exponent], c) for exponent, c in enumerate(p.coeffs())]
-    return sorted([monomial, f"{int(c):x}"] for monomial, c in pairs if c != 0)
+    return [[exponent, f"{int(c):x}"] for exponent, c in enumerate(p.coeffs()) if c != 0]
 
 
 def harmonic_sum() -> Any:
@@ -65,63 +61,21 @@ def dense(degree: int, bits: int = 64) -> list[int]:
     return [RANDOM.getrandbits(bits) - (1 << bits - 1) for _ in range(degree + 1)]
 
 
-def curve_fraction() -> tuple[Any, Any]:
-    """The unreduced x of (P + Q) + R, on the cubic y^2 = x^3 + ax^2 + bx + c through all three."""
-    x1, y1, x2, y2, x3, y3 = flint.fmpz_mpoly_ctx.get(("v", 6), "lex").gens()
-    a = (y1**2 - x1**3) * (x2 - x3) + (y2**2 - x2**3) * (x3 - x1) + (y3**2 - x3**3) * (x1 - x2)
-    a_below = (x1 - x2) * (x1 - x3) * (x2 - x3)
-    rise, step = y2 - y1, x2 - x1
-    below = step**2 * a_below
-    x = rise**2 * a_below - a * step**2 - (x1 + x2) * below
-    y = rise * (x1 * below - x) - y1 * below * step
-    rise, step = y3 * below * step - y, (x3 * below - x) * step
-    return rise**2 * below - (a * below / a_below + x + x3 * below) * step**2, step**2 * below
-
-
 def gcds(report: Report) -> None:
-    rows: list[tuple[str, float, float]] = []
-
-    def polynomials(name: str, f: Any, g: Any, prime: int | None = None) -> None:
-        seconds, gcd = ours("gcd", f=terms(f), g=terms(g), prime=prime)
-        assert gcd == terms(f.gcd(g))
-        rows.append((name, seconds, peer(lambda: f.gcd(g))))
-
-    def integers(bits: int) -> None:
+    def row(bits: int) -> list[object]:
         a, b, c = (RANDOM.getrandbits(bits // 2) for _ in range(3))
         f, g = flint.fmpz(a * c), flint.fmpz(b * c)
         seconds, gcd = ours("integers", f=f"{a * c:x}", g=f"{b * c:x}")
         assert int(gcd, 16) == f.gcd(g)
-        rows.append((f"Z, {bits:,} bits", seconds, peer(lambda: f.gcd(g))))
+        wheel = peer(lambda: f.gcd(g))
+        return [f"{bits:,}", duration(seconds), duration(wheel), seconds / wheel]
 
-    for name, bits in (("64-bit factors", 64), ("64-bit operands", 28)):
-        a, b, c = (flint.fmpz_poly(dense(500, bits)) for _ in range(3))
-        polynomials(f"Z[x], degree 1,000, {name}", a * c, b * c)
-    for name, seconds, wheel in rows:
-        expect(f"{name}: at most 3 times the peer's time", seconds <= 3 * wheel)
-    for degree in (1_000, 100_000):
-        p, q, r = (flint.nmod_poly(dense(degree // 2), 99_991) for _ in range(3))
-        polynomials(f"GF(99991)[x], degree {degree:,}", p * r, q * r, 99_991)
-    f, g = curve_fraction()
-    polynomials(f"elliptic curve, {len(f):,} and {len(g):,} terms", f, g)
-    context = flint.fmpz_mpoly_ctx.get(("v", 8), "lex")
-    u, v, w = (
-        context.from_dict({tuple(RANDOM.choices(range(6), k=8)): c for c in dense(99)})
-        for _ in range(3)
-    )
-    polynomials("8 variables, factors of 100 terms", u * w, v * w)
-    for bits in (10_000, 1_000_000):
-        integers(bits)
     report.add(
-        "## GCDs",
+        "## GCDs of integers",
         "The operands are products of two random factors of half their size, one of them common. "
-        "The elliptic curve row instead reduces a coordinate of a sum of three points, in six "
-        "variables. For polynomials our time includes both cofactors and the peer's does not.",
-        table(
-            ["operands", "ours", "python-flint", "ours over theirs"],
-            [(name, duration(t), duration(wheel), t / wheel) for name, t, wheel in rows],
-        ),
+        "Polynomials have [a page of their own](gcds.md).",
+        table(["bits", "ours", "python-flint", "ours over theirs"], map(row, (10_000, 1_000_000))),
     )
-    report.plot("Speed-up over python-flint", [(name, wheel / t) for name, t, wheel in rows])
 
 
 def witness(report: Report) -> None:
@@ -139,7 +93,7 @@ def witness(report: Report) -> None:
 
 
 def main() -> None:
-    report = Report("fraction", "Fractions and GCDs")
+    report = Report("fraction", "Fractions and integers")
     report.add(
         f"Times are CPU times on one thread, the best in half a second of runs. The peer is the "
         f"python-flint {flint.__version__} wheel, and every result is checked with it."

@@ -15,6 +15,7 @@ from common import (
     expect,
     figure,
     geometric_mean,
+    kernels,
     program,
     run,
     table,
@@ -38,15 +39,18 @@ class Shape:
     size: int
     lengths: tuple[int, ...] = ()
 
+    @property
+    def ring(self) -> str:
+        is_integers = self.kind == "integers"
+        return f"Z, {self.size} bits" if is_integers else f"Z/{NAMES.get(self.size, self.size)}"
+
     def __str__(self) -> str:
         if self.kind == "dense-multi":
             return f"f·(f + 1), f = (1 + x + y + z + t)^{self.size}"
         if self.kind == "sparse-multi":
             return f"Monagan and Pearce's sparse product, power {self.size}"
-        is_integers = self.kind == "integers"
-        ring = f"Z, {self.size} bits" if is_integers else f"Z/{NAMES.get(self.size, self.size)}"
         lengths = " by ".join(f"{length:,}" for length in dict.fromkeys(self.lengths))
-        return f"{ring}, {lengths} terms" + (", squared" if self.kind == "square" else "")
+        return f"{self.ring}, {lengths} terms" + (", squared" if self.kind == "square" else "")
 
 
 def residues(modulus: int, length: int) -> Shape:
@@ -72,14 +76,19 @@ TUNED_FLINT = {
 BETWEEN = (16384, 17000, 20000, 24577, 30000)
 OTHERS = [
     *(residues(m, 16385) for m in (2, 251, 998244353, 2**32, 2**64 - 59, 2**255 - 19)),
-    *(residues(m, n) for m in (99991, MERSENNE) for n in (32, 2049, 131073)),
+    *(residues(m, n) for m in (99991, MERSENNE) for n in (2049, 131073)),
     integers(16, 16384),
     Shape("residues", 99991, (1000, 200000)),
     Shape("square", 99991, (16385,)),
 ]
+SHORT_RINGS = [
+    *(Shape("residues", m) for m in (2, 251, 99991, 998244353, MERSENNE, 2**64 - 59)),
+    *(Shape("integers", bits) for bits in (4, 20, 40, 64, 256)),
+]
+SHORT_LENGTHS = (8, 16, 32, 50, 100, 200)
 SEVERAL_VARIABLES = [Shape("dense-multi", 20), Shape("sparse-multi", 12)]
 THREADED = [residues(99991, 2**20), residues(MERSENNE, 2**20), integers(4096, 4096)]
-ROUNDS = 5
+ROUNDS = 3
 
 
 def wheel_product(shape: Shape) -> Callable[[], object]:
@@ -148,6 +157,16 @@ def against_tuned(needed: dict[Shape, float]) -> str:
     return table(header, map(row, needed))
 
 
+def short_products() -> str:
+    def cell(ring: Shape, length: int) -> float:
+        shape = Shape(ring.kind, ring.size, (length, length))
+        expect(f"{shape}: as fast as the wheel", speed_up(shape) >= 1)
+        return speed_up(shape)
+
+    rows = ([ring.ring, *(cell(ring, n) for n in SHORT_LENGTHS)] for ring in SHORT_RINGS)
+    return table(["ring", *(f"{length} terms" for length in SHORT_LENGTHS)], rows)
+
+
 def cold_calls() -> str:
     def row(shape: Shape) -> list[object]:
         cold = min(ours(shape, "cold") for _ in range(3))
@@ -170,6 +189,7 @@ def main() -> None:
         f"to a sparse polynomial. The peer is the python-flint {flint.__version__} wheel. Both get "
         "random dense factors and one thread, and their times include freeing the result. Each is "
         "the least CPU time of several runs. A coefficient of so many bits also has a random sign.",
+        f"The `{kernels()}` kernels ran. "
         "These are library calls in a warm process, which [tunes its allocator](../multiplication.md"
         "#memory) as the command does. [The whole command](command.md) takes longer.",
         "## Against tuned FLINT",
@@ -180,7 +200,8 @@ def main() -> None:
     )
     bars = [(str(shape), speed_up(shape) / needed) for shape, needed in TUNED_FLINT.items()]
     mean = geometric_mean(ratio for _, ratio in bars)
-    expect("a geometric mean of 1.25 over tuned FLINT", mean >= 1.25)
+    wanted = 2.4 if kernels() == "avx512" else 1.25
+    expect(f"a geometric mean of {wanted} over tuned FLINT", mean >= wanted)
     report.add(f"The geometric mean of the ratios is {figure(mean)}.")
     report.plot("Speed relative to tuned FLINT", bars)
     between = {
@@ -193,6 +214,7 @@ def main() -> None:
         "Each row is compared with tuned FLINT's speed-up at 16,385 terms.",
         against_tuned(between),
     )
+    report.add("## Short products", "Each figure is the speed-up over the wheel.", short_products())
     report.add("## Other moduli and shapes", against_wheel(OTHERS))
     report.add(
         "## Several variables",

@@ -57,7 +57,13 @@ print(count)";
     let mut lines = String::new();
     cases(30, |g| {
         let [variables, terms, length] = *g
-            .choose(&[[1, 200, 100], [2, 20, 7], [4, 15, 4], [9, 12, 3]])
+            .choose(&[
+                [1, 200, 100],
+                [1, 3000, 1000],
+                [2, 20, 7],
+                [4, 15, 4],
+                [9, 12, 3],
+            ])
             .unwrap();
         let ring = MultiPolynomialRing::with_strategy(base, variables as usize, Fast);
         let mut random = || {

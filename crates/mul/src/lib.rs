@@ -36,8 +36,12 @@ pub use auto::{Fast, multi_product, product};
 pub use dense::{big_product, integer_product, word_product};
 pub use log::{Log, NoLog, Rule, Side, Step, Terms, Tree};
 
-// The kernels and their costs, for `polycert-matrix`.
+// The kernels and their costs, for `polycert-matrix` and the engine.
 #[doc(hidden)]
-pub use dense::{integer_product_cost, word_product_cost};
+pub use auto::merged_product;
+#[doc(hidden)]
+pub use dense::{WORD_KERNELS, integer_product_cost, word_product_cost};
 #[doc(hidden)]
 pub use ntt::{Extent, IntegerTransform, Lanes, Spectrum, TransformPrime, WordTransform};
+#[doc(hidden)]
+pub use simd::kernels;

@@ -22,10 +22,13 @@ mod irreducible;
 mod merge;
 mod modular;
 mod multivariate;
+mod newton;
 mod strategy;
 mod univariate;
 
 pub use gcd::Eliminant;
 pub use multivariate::{MultiPolynomial, MultiPolynomialRing};
+#[doc(hidden)]
+pub use strategy::WordKernels;
 pub use strategy::{Schoolbook, Strategy};
 pub use univariate::{Polynomial, PolynomialRing};

@@ -1,6 +1,6 @@
 //! The hook through which a polynomial ring gets its algorithms and its limit on work.
 
-use polycert_ring::{DecidableEq, Gcd, NumberSystem, Result};
+use polycert_ring::{BigInt, DecidableEq, Error, Gcd, NumberSystem, Result, WordResidues};
 
 use crate::{MultiPolynomial, Polynomial};
 
@@ -55,6 +55,26 @@ pub trait Strategy<R: DecidableEq> {
     fn spend(&self, _operations: u64) -> Result<()> {
         Ok(())
     }
+
+    /// Faster arithmetic on lists of words, for divisions and GCDs over Z, Q and Z/m.
+    #[doc(hidden)]
+    fn word_kernels(&self) -> Option<&'static WordKernels> {
+        None
+    }
+}
+
+/// What `polycert-mul` lends to this crate. Lists hold residues, lowest coefficient first.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct WordKernels {
+    /// The product of two lists.
+    pub product: fn(&WordResidues, &[u64], &[u64]) -> Vec<u64>,
+    /// With the weights `[c, p, q]`, sets each `target[i]` to
+    /// `c·target[i] + p·source[i + 1] + q·source[i]`. This is one of Euclid's steps.
+    pub combine: fn(&WordResidues, &mut [u64], &[u64], [u64; 3]),
+    /// The sizes from which `product` wins: the length for Newton's division, the length for the
+    /// half-GCD, and the drop in degree for its recursion.
+    pub thresholds: fn(&WordResidues) -> [usize; 3],
 }
 
 /// Schoolbook products and long division, with no limit on work.
@@ -82,6 +102,64 @@ impl<R: DecidableEq> Strategy<R> for Meter<'_> {
     fn spend(&self, operations: u64) -> Result<()> {
         self.0(operations)
     }
+}
+
+type IntegerProduct<'a> = &'a dyn Fn(&[BigInt], &[BigInt]) -> Result<Vec<BigInt>>;
+
+/// What the modular methods use of a strategy, apart from its ring.
+#[derive(Clone, Copy)]
+pub(crate) struct Methods<'a> {
+    pub meter: Meter<'a>,
+    pub kernels: Option<&'static WordKernels>,
+    pub divides_by_newton: &'a dyn Fn(u64) -> bool,
+    /// The product of two lists in the strategy's own ring.
+    pub product: IntegerProduct<'a>,
+}
+
+impl Methods<'_> {
+    /// Runs `work` with the methods of a strategy for Z, Q or Z/m.
+    pub fn lend<R: DecidableEq, T>(
+        ring: &R,
+        strategy: &impl Strategy<R>,
+        work: impl FnOnce(Methods) -> T,
+    ) -> T {
+        let lower = |f: &[BigInt]| f.iter().map(|n| ring.integer(n)).collect::<Result<_>>();
+        let lift = |a| Some(ring.to_ratio(&a)?.0);
+        work(Methods {
+            meter: Meter(&|operations| strategy.spend(operations)),
+            kernels: strategy.word_kernels(),
+            divides_by_newton: &|terms| strategy.divides_by_newton(ring, terms),
+            product: &|f, g| {
+                let product = list_product(ring, strategy, lower(f)?, lower(g)?)?;
+                let lifts: Option<_> = product.into_iter().map(lift).collect();
+                lifts.ok_or(Error::Unsupported("conversion to integers"))
+            },
+        })
+    }
+}
+
+impl<R: DecidableEq> Strategy<R> for Methods<'_> {
+    fn spend(&self, operations: u64) -> Result<()> {
+        self.meter.0(operations)
+    }
+
+    fn word_kernels(&self) -> Option<&'static WordKernels> {
+        self.kernels
+    }
+}
+
+/// The product of two lists that are not empty, leading zeros included.
+pub(crate) fn list_product<R: DecidableEq>(
+    ring: &R,
+    strategy: &impl Strategy<R>,
+    f: Vec<R::Element>,
+    g: Vec<R::Element>,
+) -> Result<Vec<R::Element>> {
+    let length = f.len() + g.len() - 1;
+    let [f, g] = [f, g].map(|list| Polynomial::from_dense(ring, list));
+    let mut product = strategy.mul(ring, &f, &g)?.to_dense(ring)?;
+    product.resize(length, ring.zero());
+    Ok(product)
 }
 
 fn pairs(left: usize, right: usize) -> u64 {

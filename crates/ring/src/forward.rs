@@ -25,6 +25,11 @@ macro_rules! forward {
             number_system() -> Option<$crate::NumberSystem>;
             to_ratio(a: &Self::Element) -> Option<(num_bigint::BigInt, num_bigint::BigInt)>;
         }
+
+        #[inline]
+        fn as_integer<'a>(&self, a: &'a Self::Element) -> Option<std::borrow::Cow<'a, num_bigint::BigInt>> {
+            R::as_integer($crate::forward::Wrapper::inner(self), a)
+        }
     };
     (DecidableEq) => {
         $crate::forward::forward! {

@@ -40,6 +40,8 @@ pub use counting::{Counting, Counts};
 pub use error::{Error, Result};
 pub use gaussian::{Gaussian, GaussianIntegers};
 pub use integers::Integers;
+#[doc(hidden)]
+pub use integers::inverse_of_odd_word;
 pub use matrix::MatrixRing;
 pub use no_equality::{NoEquality, Opaque};
 pub use num_bigint::{BigInt, BigUint};

@@ -1,5 +1,6 @@
 //! The hierarchy from rings to fields.
 
+use std::borrow::Cow;
 use std::fmt::Debug;
 
 use num_bigint::{BigInt, BigUint, Sign};
@@ -99,6 +100,12 @@ pub trait Ring {
     /// is 1 except in Q, and a residue is in `0..m`.
     fn to_ratio(&self, _a: &Self::Element) -> Option<(BigInt, BigInt)> {
         None
+    }
+
+    /// The numerator of [`Ring::to_ratio`], borrowed if the element holds it.
+    #[doc(hidden)]
+    fn as_integer<'a>(&self, a: &'a Self::Element) -> Option<Cow<'a, BigInt>> {
+        Some(Cow::Owned(self.to_ratio(a)?.0))
     }
 }
 

@@ -1,5 +1,7 @@
 //! Z/m for a modulus that fits in a word.
 
+use std::hint::select_unpredictable;
+
 use num_bigint::{BigInt, BigUint, Sign};
 
 use crate::{Commutative, DecidableEq, Error, NumberSystem, Result, Ring, Units};
@@ -64,9 +66,11 @@ impl WordResidues {
         let estimate = (u128::from(self.reciprocal) * (n >> 64)).wrapping_add(n);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let mut remainder = (n as u64).wrapping_sub(quotient.wrapping_mul(divisor));
-        if remainder > estimate as u64 {
-            remainder = remainder.wrapping_add(divisor);
-        }
+        remainder = remainder.wrapping_add(select_unpredictable(
+            remainder > estimate as u64,
+            divisor,
+            0,
+        ));
         if remainder >= divisor {
             remainder -= divisor;
         }
@@ -74,13 +78,13 @@ impl WordResidues {
     }
 
     /// `n mod m`.
+    #[inline]
     pub fn residue(&self, n: &BigInt) -> u64 {
-        let residue = self.natural_residue(n.magnitude());
-        if n.sign() == Sign::Minus {
-            self.neg(&residue)
-        } else {
-            residue
-        }
+        let residue = match u64::try_from(n.magnitude()) {
+            Ok(word) if word < self.modulus => word,
+            _ => self.natural_residue(n.magnitude()),
+        };
+        select_unpredictable(n.sign() == Sign::Minus, self.neg(&residue), residue)
     }
 
     pub(crate) fn natural_residue(&self, n: &BigUint) -> u64 {
@@ -98,6 +102,14 @@ impl WordResidues {
                 head = u128::from(d0) + products.sum::<u128>();
             }
         }
+        // The same for one word at a time, where working out two powers is repaid.
+        if self.modulus >> 62 == 0 && digits.len() > 2 {
+            let once = self.reduce(1 << 64);
+            let powers = [once, self.product(once, once)].map(u128::from);
+            head = (&mut digits).fold(head, |head, digit| {
+                u128::from(digit) + u128::from(head as u64) * powers[0] + (head >> 64) * powers[1]
+            });
+        }
         digits.fold(self.reduce(head), |high, low| {
             self.reduce_narrow(u128::from(high) << 64 | u128::from(low))
         })
@@ -113,7 +125,7 @@ impl WordResidues {
     #[inline]
     pub fn difference(&self, a: u64, b: u64) -> u64 {
         let (difference, borrow) = a.overflowing_sub(b);
-        difference.wrapping_add(if borrow { self.modulus } else { 0 })
+        difference.wrapping_add(select_unpredictable(borrow, self.modulus, 0))
     }
 
     /// `a·b`.
@@ -156,6 +168,7 @@ impl Ring for WordResidues {
         Ok(self.product(*a, *b))
     }
 
+    #[inline]
     fn integer(&self, n: &BigInt) -> Result<u64> {
         Ok(self.residue(n))
     }
@@ -164,6 +177,7 @@ impl Ring for WordResidues {
         Some(NumberSystem::Residues(self.modulus.into()))
     }
 
+    #[inline]
     fn to_ratio(&self, a: &u64) -> Option<(BigInt, BigInt)> {
         Some(((*a).into(), 1.into()))
     }

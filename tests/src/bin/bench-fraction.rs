@@ -7,12 +7,12 @@ use cpu_time::ProcessTime;
 use num_traits::Num;
 use polycert_fraction::{Arithmetic, Fractions};
 use polycert_mul::Fast;
-use polycert_poly::{MultiPolynomial, MultiPolynomialRing};
-use polycert_ring::{AsField, BigInt, GcdRing, Integers, Ring, WordResidues};
+use polycert_poly::{Polynomial, PolynomialRing};
+use polycert_ring::{BigInt, GcdRing, Integers, Ring};
 use serde_json::{Value, json};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
-type Terms = Vec<(Vec<u64>, String)>;
+type Terms = Vec<(u64, String)>;
 
 fn timed<T>(
     work: impl Fn() -> polycert_ring::Result<T>,
@@ -41,38 +41,25 @@ fn harmonic(arithmetic: Arithmetic, terms: u64) -> Result<Value> {
     })
 }
 
-fn read<R: GcdRing>(base: &R, terms: &Value) -> Result<MultiPolynomial<R::Element>> {
+fn read(terms: &Value) -> Result<Polynomial<BigInt>> {
     let terms: Terms = serde_json::from_value(terms.clone())?;
-    let variables = terms.first().ok_or("an operand is zero")?.0.len();
-    let term = |(monomial, digits): (_, String)| {
-        Ok((
-            monomial,
-            base.integer(&BigInt::from_str_radix(&digits, 16)?)?,
-        ))
-    };
+    let term =
+        |(exponent, digits): (_, String)| Ok((exponent, BigInt::from_str_radix(&digits, 16)?));
     let terms = terms.into_iter().map(term).collect::<Result<Vec<_>>>()?;
-    Ok(MultiPolynomial::from_terms(base, variables, terms)?)
+    Ok(Polynomial::from_terms(&Integers, terms)?)
 }
 
-fn polynomial_job<R: GcdRing<Element: 'static>>(base: R, job: &Value) -> Result<Value> {
-    let (f, g) = (read(&base, &job["f"])?, read(&base, &job["g"])?);
-    let ring = MultiPolynomialRing::with_strategy(base, f.variables(), Fast);
-    let digits = |c| Some(ring.base().to_ratio(&c)?.0.to_str_radix(16));
-    let show = |p: MultiPolynomial<R::Element>| {
-        json!(
-            p.terms()
-                .map(|(monomial, c)| (monomial, digits(c.clone())))
-                .collect::<Vec<_>>()
-        )
+fn witness(job: &Value) -> Result<Value> {
+    let (f, g) = (read(&job["f"])?, read(&job["g"])?);
+    let show = |p: Polynomial<BigInt>| -> Terms {
+        p.terms()
+            .map(|(exponent, c)| (exponent, c.to_str_radix(16)))
+            .collect()
     };
-    if job["job"] == "witness" {
-        timed(
-            || ring.eliminant(&f, &g, 0),
-            |found| json!([found.u, found.v, found.r].map(show)),
-        )
-    } else {
-        timed(|| ring.gcd_cofactors(&f, &g), |found| show(found.gcd))
-    }
+    timed(
+        || PolynomialRing::with_strategy(Integers, Fast).eliminant(&f, &g),
+        |found| json!([found.u, found.v, found.r].map(show)),
+    )
 }
 
 fn main() -> Result<()> {
@@ -82,16 +69,15 @@ fn main() -> Result<()> {
     let job: Value = serde_json::from_slice(&std::fs::read(path)?)?;
     let terms = job["terms"].as_u64().unwrap_or(0);
     let integer = |name| BigInt::from_str_radix(job[name].as_str().unwrap_or(""), 16);
-    let answer = match (job["job"].as_str(), job["prime"].as_u64()) {
-        (Some("naive"), _) => harmonic(Arithmetic::Naive, terms)?,
-        (Some("reduce"), _) => harmonic(Arithmetic::Reduce, terms)?,
-        (Some("henrici"), _) => harmonic(Arithmetic::Henrici, terms)?,
-        (Some("integers"), _) => {
+    let answer = match job["job"].as_str() {
+        Some("naive") => harmonic(Arithmetic::Naive, terms)?,
+        Some("reduce") => harmonic(Arithmetic::Reduce, terms)?,
+        Some("henrici") => harmonic(Arithmetic::Henrici, terms)?,
+        Some("integers") => {
             let (a, b) = (integer("f")?, integer("g")?);
             timed(|| Integers.gcd(&a, &b), |gcd| json!(gcd.to_str_radix(16)))?
         }
-        (_, Some(prime)) => polynomial_job(AsField(WordResidues::new(prime)?), &job)?,
-        (_, None) => polynomial_job(Integers, &job)?,
+        _ => witness(&job)?,
     };
     println!("{answer}");
     Ok(())

@@ -2,7 +2,8 @@
 //!
 //! Usage: `bench-products CLOCK SHAPE`. The clock is `cpu` or `wall` (the best of several runs) or
 //! `cold` (the first run). The shape is `residues MODULUS TERMS TERMS`, `integers BITS TERMS TERMS`,
-//! `square MODULUS TERMS`, `dense-multi POWER` or `sparse-multi POWER`.
+//! `square MODULUS TERMS`, `dense-multi POWER` or `sparse-multi POWER`. `bench-products kernels`
+//! names the vector kernels instead.
 
 mod support;
 
@@ -21,6 +22,10 @@ fn main() -> Outcome<()> {
     drop(std::hint::black_box(Vec::<u8>::with_capacity(31 << 20)));
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    if arguments == ["kernels"] {
+        println!("{}", polycert_mul::kernels());
+        return Ok(());
+    }
     let seconds = match arguments[..] {
         [clock, "residues", modulus, m, n] => match modulus.parse() {
             Ok(modulus) => {

@@ -1,7 +1,7 @@
 //! Division with remainder.
 
 use polycert_certificate::{Rule, Statement};
-use polycert_poly::MultiPolynomial;
+use polycert_poly::{MultiPolynomial, Polynomial};
 use polycert_ring::{DecidableEq, Euclidean, Ring, Units};
 use polycert_syntax::Operand;
 
@@ -46,8 +46,13 @@ pub fn divide(dividend: Operand, divisor: Operand, options: &Options) -> Result<
     };
     let unnest = |terms| setting.unflatten(&polynomials.ring.flatten(&polynomials.element(terms))?);
     let (f, g) = (nest(&dividend)?, nest(&divisor)?);
-    let (found, time) =
-        timed(|| div_rem(&polynomials, &polynomials.terms(&f), &polynomials.terms(&g)))?;
+    let (found, time) = timed(|| {
+        div_rem(
+            &polynomials,
+            polynomials.take_terms(f),
+            &polynomials.terms(&g),
+        )
+    })?;
     let Some([quotient, remainder]) = found else {
         let lead = polynomials
             .coefficients
@@ -78,7 +83,7 @@ pub fn divide(dividend: Operand, divisor: Operand, options: &Options) -> Result<
 /// `None` if the divisor's leading coefficient leaves a term that should have gone.
 fn div_rem(
     polynomials: &Polynomials,
-    f: &Sparse,
+    f: Sparse,
     g: &Sparse,
 ) -> polycert_ring::Result<Option<[Sparse; 2]>> {
     let ring = &polynomials.coefficients;
@@ -89,8 +94,15 @@ fn div_rem(
             f.map(ring, |c| Ok(ring.div_rem(c, lead)?.1))?,
         ]));
     }
-    let divide = || match (f.to_univariate(ring, 0), g.to_univariate(ring, 0)) {
-        (Some(f), Some(g)) if !top.is_empty() && ring.try_inverse(lead)?.is_some() => {
+    let is_small = g.term_count() == 1 || is_small_quotient(polynomials, &f, g);
+    let is_univariate = !top.is_empty()
+        && f.monomials()
+            .all(|monomial| monomial[1..].iter().all(|&e| e == 0));
+    let divide = || match g.to_univariate(ring, 0) {
+        Some(g) if is_univariate && ring.try_inverse(lead)?.is_some() => {
+            let (exponents, coefficients) = f.into_parts();
+            let exponents = exponents.into_iter().step_by(top.len()).collect();
+            let f = Polynomial::from_ordered_parts(exponents, coefficients);
             let (quotient, remainder) = ring.univariate().div_rem_unit(&f, &g)?;
             Ok([
                 Sparse::from_univariate(top.len(), 0, quotient)?,
@@ -100,7 +112,7 @@ fn div_rem(
         _ => {
             let (mut quotients, remainder) = polynomials
                 .library_ring()
-                .div_rem_list(f, std::slice::from_ref(g))?;
+                .div_rem_list(&f, std::slice::from_ref(g))?;
             Ok([quotients.remove(0), remainder])
         }
     };
@@ -108,18 +120,17 @@ fn div_rem(
     // stops a quotient that outgrows the limit on size.
     let budget = ring.budget();
     let work = (budget.limits.value_bytes / 8).saturating_mul(g.term_count() as u64 - 1);
-    let [quotient, remainder] =
-        if g.term_count() == 1 || work >= budget.left() || is_small_quotient(polynomials, f, g) {
-            divide()?
-        } else {
-            budget.attempt(work, divide).map_err(|error| {
-                if error == TOO_MUCH_WORK {
-                    TOO_LARGE
-                } else {
-                    error
-                }
-            })?
-        };
+    let [quotient, remainder] = if is_small || work >= budget.left() {
+        divide()?
+    } else {
+        budget.attempt(work, divide).map_err(|error| {
+            if error == TOO_MUCH_WORK {
+                TOO_LARGE
+            } else {
+                error
+            }
+        })?
+    };
     let is_reduced = remainder
         .monomials()
         .all(|monomial| monomial.iter().zip(top).any(|(e, top)| e < top));

@@ -21,6 +21,8 @@ use log::Operation;
 const CACHE_BYTES: f64 = 64e6;
 /// A product of whole values is worth keeping from this product of their sizes in bytes.
 const CACHED_PRODUCT: f64 = 1e7;
+/// An operation is not kept if one operand has so many times the terms of the other.
+const LOPSIDED: usize = 32;
 /// A sum with constant denominators is no longer added one term at a time from this size.
 const LONG_SUM_BYTES: f64 = 10_000.0;
 
@@ -310,12 +312,15 @@ impl<'a> Machine<'a> {
                 )?,
             });
         }
-        // Pasted formulas repeat their subexpressions. Numbers and single terms are
-        // cheaper to compute again.
-        let is_long = |part: &Element| matches!(part, Element::Polynomial(f) if f.term_count() > 1);
-        let is_cached = [left, right]
-            .iter()
-            .any(|a| is_long(a.numerator()) || a.denominator().is_some_and(is_long));
+        // Pasted formulas repeat their subexpressions. Numbers, single terms and one more
+        // term of a long sum are cheaper to compute again.
+        let terms = |part: &Element| match part {
+            Element::Polynomial(f) => f.term_count(),
+            _ => 1,
+        };
+        let [a, b] =
+            [left, right].map(|a| terms(a.numerator()).max(a.denominator().map_or(1, terms)));
+        let is_cached = (2..=LOPSIDED * a.min(b)).contains(&a.max(b));
         let key = is_cached.then(|| (op, left.clone(), right.clone()));
         let (result, operation) = match key.as_ref().and_then(|key| self.cache.get(key)) {
             Some(known) => known.clone(),

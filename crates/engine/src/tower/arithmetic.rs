@@ -1,5 +1,7 @@
 //! The ring traits for a tower: charge the budget, then pass the call to the outermost layer.
 
+use std::borrow::Cow;
+
 use num_bigint::{BigInt, BigUint};
 use polycert_mul::big_product;
 use polycert_poly::MultiPolynomial;
@@ -216,6 +218,10 @@ impl Ring for Tower {
     fn to_ratio(&self, a: &Element) -> Option<(BigInt, BigInt)> {
         each!(self, ring => ring.to_ratio(a.get()))
     }
+
+    fn as_integer<'a>(&self, a: &'a Element) -> Option<Cow<'a, BigInt>> {
+        each!(self, ring => ring.as_integer(a.get()))
+    }
 }
 
 impl DecidableEq for Tower {
@@ -264,7 +270,13 @@ impl GcdRing for Tower {
     }
 
     fn gcd_cofactors(&self, a: &Element, b: &Element) -> Result<Gcd<Element>> {
-        self.limit_gcd(a, b, || each_gcd_ring!(self, ring => Ok(ring.gcd_cofactors(a.get(), b.get())?.map(Into::into))))
+        self.limit_gcd(a, b, || match self.layer() {
+            Layer::Polynomials(ring, _) => match ring.common_factor(a.get(), b.get())? {
+                Some(found) => Ok(found.map(Into::into)),
+                None => Gcd::by_division(self, self.one(), a, b),
+            },
+            _ => each_gcd_ring!(self, ring => Ok(ring.gcd_cofactors(a.get(), b.get())?.map(Into::into))),
+        })
     }
 }
 

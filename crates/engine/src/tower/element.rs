@@ -1,5 +1,7 @@
 //! The elements of a ring chosen at run time.
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 use polycert_fraction::Fraction;
 use polycert_poly::{MultiPolynomial, Polynomial};
@@ -11,7 +13,8 @@ pub(crate) enum Element {
     Word(u64),
     Integer(BigInt),
     Gaussian(Box<Gaussian>),
-    Polynomial(Box<MultiPolynomial<Element>>),
+    /// Shared, since a long polynomial is copied far more often than it is changed.
+    Polynomial(Arc<MultiPolynomial<Element>>),
     Residue(Box<Polynomial<Element>>),
     Fraction(Box<Fraction<Element>>),
 }
@@ -23,7 +26,7 @@ pub(crate) trait Part: Into<Element> {
 }
 
 macro_rules! parts {
-    ($($variant:ident($part:ty)),*) => {$(
+    ($($variant:ident($part:ty) $(by $own:path)?),*) => {$(
         impl From<$part> for Element {
             #[inline]
             fn from(part: $part) -> Self {
@@ -43,7 +46,7 @@ macro_rules! parts {
             #[inline]
             fn of_mut(element: &mut Element) -> &mut Self {
                 match element {
-                    Element::$variant(part) => part,
+                    Element::$variant(part) => $($own)?(part),
                     _ => unreachable!("the element belongs to another ring"),
                 }
             }
@@ -55,7 +58,7 @@ parts!(
     Word(u64),
     Integer(BigInt),
     Gaussian(Gaussian),
-    Polynomial(MultiPolynomial<Element>),
+    Polynomial(MultiPolynomial<Element>) by Arc::make_mut,
     Residue(Polynomial<Element>),
     Fraction(Fraction<Element>)
 );

@@ -1,6 +1,7 @@
 //! Polynomials in any number of columns, none included.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use polycert_poly::{MultiPolynomial, MultiPolynomialRing};
 use polycert_ring::{Result, Ring};
@@ -46,6 +47,14 @@ impl Polynomials {
             Cow::Owned(MultiPolynomial::constant(&self.coefficients, 0, a.clone()))
         } else {
             Cow::Borrowed(a.get())
+        }
+    }
+
+    /// The same, without a copy if nothing else shares them.
+    pub fn take_terms(&self, a: Element) -> MultiPolynomial<Element> {
+        match a {
+            Element::Polynomial(terms) if !self.columns.is_empty() => Arc::unwrap_or_clone(terms),
+            _ => self.terms(&a).into_owned(),
         }
     }
 

@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use polycert_mul::{Algorithm, NoLog, Options, multiply, multiply_multi};
-use polycert_poly::{MultiPolynomial, Polynomial, Strategy};
+use polycert_mul::{
+    Algorithm, NoLog, Options, WORD_KERNELS, merged_product, multiply, multiply_multi,
+};
+use polycert_poly::{MultiPolynomial, Polynomial, Strategy, WordKernels};
 use polycert_ring::{BigResidues, DecidableEq, Error, Integers, Result, Ring};
 
 use super::element::Part;
@@ -99,12 +101,17 @@ fn multivariate_product<R: DecidableEq<Element: Part + 'static>>(
     factors: [&MultiPolynomial<Element>; 2],
     options: &Options,
 ) -> Result<(MultiPolynomial<Element>, Algorithm)> {
+    if let (Layer::Integers(_), Algorithm::Auto) = (tower.layer(), options.algorithm)
+        && let Some(product) = merged_product(factors[0], factors[1], Element::get)
+    {
+        return Ok((product, Algorithm::Schoolbook));
+    }
     let [f, g] = factors.map(|f| f.map(ring, |c| Ok(c.get::<R::Element>().clone())));
     let (product, ran) = multiply_multi(ring, &f?, &g?, options)?;
     let (variables, (exponents, coefficients)) = (product.variables(), product.into_parts());
     let coefficients = coefficients.into_iter().map(Into::into).collect();
     Ok((
-        MultiPolynomial::from_parts(tower, variables, exponents, coefficients)?,
+        MultiPolynomial::from_ordered_parts(variables, exponents, coefficients),
         ran,
     ))
 }
@@ -169,7 +176,8 @@ impl Strategy<Tower> for Kernels {
             (_, 1) => return times_term(tower, f, g),
             _ => {}
         }
-        if is_quick(f.term_count(), g.term_count()) {
+        if is_quick(f.term_count(), g.term_count()) && !matches!(tower.layer(), Layer::Integers(_))
+        {
             return f.schoolbook(tower, g);
         }
         let (product, _) = with_kernels!(
@@ -182,6 +190,10 @@ impl Strategy<Tower> for Kernels {
 
     fn spend(&self, operations: u64) -> Result<()> {
         self.0.spend(operations.saturating_mul(OPERATION))
+    }
+
+    fn word_kernels(&self) -> Option<&'static WordKernels> {
+        Some(&WORD_KERNELS)
     }
 }
 

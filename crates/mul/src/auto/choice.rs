@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use num_integer::Integer;
-use polycert_ring::{DecidableEq, Result};
+use polycert_ring::Result;
 
-use super::kernels::{Kernels, Product};
+use super::kernels::Kernels;
 use super::packing::Key;
 use super::sparse::{Factor, Packed};
 use super::windows::array_pays;
@@ -22,12 +22,11 @@ const OPERATION_COST: f64 = 4.0;
 
 /// The product of nonzero factors whose highest keys add without overflow.
 pub(super) fn product<E: Clone>(
-    ring: &impl DecidableEq<Element = E>,
     kernels: &impl Kernels<E>,
     f: Factor<u64, E>,
     g: Factor<u64, E>,
     options: &Options,
-) -> Result<(Product<E>, Algorithm)> {
+) -> Result<(Packed<u64, E>, Algorithm)> {
     // Factors x^a·F(x^step) and x^b·G(x^step) cost only as much as F and G.
     let (lowest, step) = (
         f.0[0] + g.0[0],
@@ -41,26 +40,23 @@ pub(super) fn product<E: Clone>(
             _ => keys.iter().map(|key| key / step).collect(),
         });
         let (left, right) = (List::new(&positions[0], f.1), List::new(&positions[1], g.1));
-        let (method, cost) = kernels.choose_dense(left, right);
-        let is_gapless = left.len() + right.len() == f.0.len() + g.0.len();
-        if is_forced || is_gapless || cost < sparse_cost(kernels, f.1, g.1, span, step) {
-            options.allow(cost / OPERATION_COST)?;
-            let method = if is_forced { Algorithm::Ntt } else { method };
-            let (mut keys, coefficients) = match kernels.dense(method, left, right)? {
-                product if (lowest, step) == (0, 1) => return Ok((product, method)),
-                Product::Dense(list) => gather(ring, list),
-                Product::Sparse(terms) => terms,
-            };
-            keys.iter_mut().for_each(|key| *key = lowest + *key * step);
-            return Ok((Product::Sparse((keys, coefficients)), method));
+        let mut choice = kernels.choose_dense(left, right);
+        let has_few_gaps = 4 * left.len() <= 5 * f.0.len() && 4 * right.len() <= 5 * g.0.len();
+        if is_forced || has_few_gaps || choice.cost < sparse_cost(kernels, f.1, g.1, span, step) {
+            options.allow(choice.cost / OPERATION_COST)?;
+            if is_forced {
+                choice.algorithm = Algorithm::Ntt;
+            }
+            let (mut keys, coefficients) = kernels.dense(choice, left, right)?.into_parts();
+            if (lowest, step) != (0, 1) {
+                keys.iter_mut().for_each(|key| *key = lowest + *key * step);
+            }
+            return Ok(((keys, coefficients), choice.algorithm));
         }
     } else if is_forced {
         return Err(TOO_LONG);
     }
-    Ok((
-        Product::Sparse(sparse(kernels, f, g, options)?),
-        Algorithm::Schoolbook,
-    ))
+    Ok((sparse(kernels, f, g, options)?, Algorithm::Schoolbook))
 }
 
 fn sparse_cost<E: Clone>(kernels: &impl Kernels<E>, f: &[E], g: &[E], span: u64, step: u64) -> f64 {
@@ -92,19 +88,4 @@ fn common_step(keys: &[u64], mut step: u64) -> u64 {
         }
     }
     step
-}
-
-/// The nonzero entries of a list, with their indices.
-pub(super) fn gather<E>(ring: &impl DecidableEq<Element = E>, mut list: Vec<E>) -> Packed<u64, E> {
-    let (mut keys, mut index) = (Vec::new(), 0);
-    list.retain(|coefficient| {
-        let is_kept = !ring.is_zero(coefficient);
-        if is_kept {
-            keys.push(index);
-        }
-        index += 1;
-        is_kept
-    });
-    list.shrink_to_fit();
-    (keys, list)
 }

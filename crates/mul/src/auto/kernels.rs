@@ -3,20 +3,16 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
-use polycert_ring::{DecidableEq, Error, Result, WordResidues};
+use polycert_poly::Polynomial;
+use polycert_ring::{DecidableEq, Error, Integers, Result, WordResidues};
 
+use super::merged::merge;
 use super::packing::Key;
 use super::sparse::{self, Factor, Packed};
-use crate::dense::{self, WideSum};
+use crate::dense::{self, Choice, WideSum};
 use crate::list::List;
 use crate::ntt::{self, Extent};
 use crate::{Algorithm, NoLog, karatsuba};
-
-pub(super) enum Product<E> {
-    /// The coefficient of every key from 0, zero or not.
-    Dense(Vec<E>),
-    Sparse(Packed<u64, E>),
-}
 
 /// Costs are in nanoseconds, as in [`dense`].
 pub(super) trait Kernels<E: Clone> {
@@ -29,9 +25,9 @@ pub(super) trait Kernels<E: Clone> {
     fn pair_cost(&self, f: &[E], g: &[E]) -> f64;
 
     /// The best dense method, and its cost.
-    fn choose_dense(&self, f: List<E>, g: List<E>) -> (Algorithm, f64);
+    fn choose_dense(&self, f: List<E>, g: List<E>) -> Choice;
 
-    fn dense(&self, method: Algorithm, f: List<E>, g: List<E>) -> Result<Product<E>>;
+    fn dense(&self, choice: Choice, f: List<E>, g: List<E>) -> Result<Polynomial<E>>;
 
     fn sparse<K: Key>(&self, f: Factor<K, E>, g: Factor<K, E>) -> Result<Packed<K, E>>;
 }
@@ -41,15 +37,18 @@ impl Kernels<u64> for WordResidues {
         1.8
     }
 
-    fn choose_dense(&self, f: List<u64>, g: List<u64>) -> (Algorithm, f64) {
+    fn choose_dense(&self, f: List<u64>, g: List<u64>) -> Choice {
         dense::choose_for_words(self, f.len(), g.len())
     }
 
-    fn dense(&self, method: Algorithm, f: List<u64>, g: List<u64>) -> Result<Product<u64>> {
-        Ok(Product::Dense(match method {
-            Algorithm::Ntt => ntt::words::product(self, f, g),
-            _ => dense::word_schoolbook(self, &f.filled(0), &g.filled(0)),
-        }))
+    fn dense(&self, choice: Choice, f: List<u64>, g: List<u64>) -> Result<Polynomial<u64>> {
+        Ok(Polynomial::from_dense(
+            self,
+            match choice.algorithm {
+                Algorithm::Ntt => ntt::words::product(self, f, g),
+                _ => dense::word_schoolbook(self, &f.filled(0), &g.filled(0)),
+            },
+        ))
     }
 
     fn sparse<K: Key>(&self, f: Factor<K, u64>, g: Factor<K, u64>) -> Result<Packed<K, u64>> {
@@ -80,26 +79,29 @@ impl Kernels<BigInt> for Big {
         dense::pair_cost(f, g)
     }
 
-    fn choose_dense(&self, f: List<BigInt>, g: List<BigInt>) -> (Algorithm, f64) {
+    fn choose_dense(&self, f: List<BigInt>, g: List<BigInt>) -> Choice {
         dense::choose_for_integers(f, g)
     }
 
     fn dense(
         &self,
-        method: Algorithm,
+        choice: Choice,
         f: List<BigInt>,
         g: List<BigInt>,
-    ) -> Result<Product<BigInt>> {
+    ) -> Result<Polynomial<BigInt>> {
         let is_mostly_gaps = f.len() + g.len() > 4 * (f.values.len() + g.values.len());
-        if method == Algorithm::Ntt && is_mostly_gaps {
-            let (indices, sums) = ntt::integers::terms(f, g);
+        if choice.algorithm == Algorithm::Ntt && is_mostly_gaps {
+            let (indices, sums) = ntt::integers::terms(f, g, choice.bits);
             let reduced = sums.into_iter().map(|sum| self.reduce(sum));
-            let terms = indices.into_iter().zip(reduced);
-            return Ok(Product::Sparse(terms.filter(|(_, a)| !a.is_zero()).unzip()));
+            return Polynomial::from_terms(&Integers, indices.into_iter().zip(reduced));
         }
-        let mut product = match method {
-            Algorithm::Ntt => ntt::integers::product(f, g),
-            _ => dense::integer_schoolbook(&f.filled(BigInt::ZERO), &g.filled(BigInt::ZERO)),
+        let mut product = match choice.algorithm {
+            Algorithm::Ntt => ntt::integers::product(f, g, choice.bits),
+            _ => dense::integer_schoolbook(
+                &f.filled(BigInt::ZERO),
+                &g.filled(BigInt::ZERO),
+                choice.bits,
+            ),
         };
         if self.modulus.is_some() {
             let shared = crate::parallel::pays(32 * product.len());
@@ -109,7 +111,7 @@ impl Kernels<BigInt> for Big {
                     .for_each(|a| *a = self.reduce(std::mem::take(a)));
             });
         }
-        Ok(Product::Dense(product))
+        Ok(Polynomial::from_dense(&Integers, product))
     }
 
     fn sparse<K: Key>(
@@ -125,14 +127,24 @@ impl Kernels<BigInt> for Big {
                 Ok(())
             };
             return sparse::product((f.0, &left), (g.0, &right), 0, add, &|sum| {
-                finish(sum.into())
+                finish(dense::from_double_word(sum))
             });
         }
-        let add = |sum: &mut BigInt, a: &BigInt, b: &BigInt| {
-            *sum = std::mem::take(sum) + dense::big_product(a, b);
-            Ok(())
+        let (rows, columns) = if f.0.len() < g.0.len() {
+            (f, g)
+        } else {
+            (g, f)
         };
-        sparse::product(f, g, BigInt::ZERO, add, &finish)
+        let mut product = (Vec::new(), Vec::new());
+        merge(
+            rows,
+            columns,
+            |a| a,
+            |row, column, sum| {
+                product.extend(finish(sum).map(|sum| (rows.0[row] + columns.0[column], sum)));
+            },
+        );
+        Ok(product)
     }
 }
 
@@ -156,7 +168,7 @@ impl<E: Clone, R: DecidableEq<Element = E>> Kernels<E> for Generic<'_, R> {
         GENERIC_PAIR_COST
     }
 
-    fn choose_dense(&self, f: List<E>, g: List<E>) -> (Algorithm, f64) {
+    fn choose_dense(&self, f: List<E>, g: List<E>) -> Choice {
         let is_short = f.len().min(g.len()) < karatsuba::DEFAULT_THRESHOLD;
         let method = if is_short {
             Algorithm::Schoolbook
@@ -164,17 +176,17 @@ impl<E: Clone, R: DecidableEq<Element = E>> Kernels<E> for Generic<'_, R> {
             Algorithm::KaratsubaDense
         };
         let products = karatsuba_products(f.len(), g.len(), karatsuba::DEFAULT_THRESHOLD);
-        (method, GENERIC_PAIR_COST * products)
+        Choice::new(method, GENERIC_PAIR_COST * products)
     }
 
-    fn dense(&self, method: Algorithm, f: List<E>, g: List<E>) -> Result<Product<E>> {
-        if method == Algorithm::Ntt {
+    fn dense(&self, choice: Choice, f: List<E>, g: List<E>) -> Result<Polynomial<E>> {
+        if choice.algorithm == Algorithm::Ntt {
             return Err(Error::Unsupported("transform, which needs Z or Z/m"));
         }
         // Below its threshold this is the schoolbook product.
         let (f, g) = (f.filled(self.0.zero()), g.filled(self.0.zero()));
         karatsuba::dense(self.0, &f, &g, karatsuba::DEFAULT_THRESHOLD, &mut NoLog)
-            .map(Product::Dense)
+            .map(|list| Polynomial::from_dense(self.0, list))
     }
 
     fn sparse<K: Key>(&self, f: Factor<K, E>, g: Factor<K, E>) -> Result<Packed<K, E>> {

@@ -2,6 +2,7 @@
 
 mod choice;
 mod kernels;
+mod merged;
 mod packing;
 mod sparse;
 mod windows;
@@ -10,13 +11,14 @@ use std::any::Any;
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
-use polycert_poly::{MultiPolynomial, Polynomial, Strategy};
+use polycert_poly::{MultiPolynomial, Polynomial, Strategy, WordKernels};
 use polycert_ring::{DecidableEq, Error, Integers, NumberSystem, Result, WordResidues};
 
 use crate::algorithm::TOO_LONG;
 use crate::{Algorithm, Options};
 pub(crate) use kernels::karatsuba_products;
-use kernels::{Big, Generic, Kernels, Product};
+use kernels::{Big, Generic, Kernels};
+pub use merged::merged_product;
 pub(crate) use packing::{Packing, degrees};
 
 /// `f·g` by the method that is expected to be fastest.
@@ -77,6 +79,10 @@ impl<E: Clone + 'static, R: DecidableEq<Element = E>> Strategy<R> for Fast {
     ) -> Result<MultiPolynomial<E>> {
         multi_product(ring, f, g)
     }
+
+    fn word_kernels(&self) -> Option<&'static WordKernels> {
+        Some(&crate::WORD_KERNELS)
+    }
 }
 
 /// Up to so many pairs of terms, choosing a method costs more than the schoolbook product.
@@ -97,7 +103,7 @@ macro_rules! over_any_ring {
                 return Ok((f.schoolbook(ring, g)?, Algorithm::Schoolbook));
             }
             let sample = &f.coefficients()[0];
-            let is_trivial = || ring.to_ratio(sample).is_none_or(|(n, _)| n.bits() <= 1024);
+            let is_trivial = || ring.as_integer(sample).is_none_or(|n| n.bits() <= 1024);
             if options.algorithm == Algorithm::Auto && pairs <= FEW_PAIRS && is_trivial() {
                 return Ok((f.schoolbook(ring, g)?, Algorithm::Schoolbook));
             }
@@ -106,10 +112,10 @@ macro_rules! over_any_ring {
                 Some(NumberSystem::Residues(modulus)) => Some(BigInt::from(modulus)),
                 _ => return $any(ring, &Generic(ring), f, g, options),
             };
-            let lift = |a: &E| Ok(ring.to_ratio(a).ok_or(NO_RATIO)?.0);
+            let lift = |a: &E| Ok(ring.as_integer(a).ok_or(NO_RATIO)?.into_owned());
             // Elements that are their own lifts need no conversion either way.
-            let is_plain =
-                is_own_lift(sample, &lift(sample)?) && is_own_lift(&ring.one(), &1.into());
+            let is_plain = is_own_lift(sample, &*ring.as_integer(sample).ok_or(NO_RATIO)?)
+                && is_own_lift(&ring.one(), &1.into());
             if let Some(modulus) = modulus.as_ref().and_then(BigInt::to_u64) {
                 let words = WordResidues::new(modulus)?;
                 if let (true, Some(f), Some(g)) = (is_plain, cast_ref(f), cast_ref(g)) {
@@ -189,7 +195,7 @@ fn cast<From: 'static, To: 'static>(value: From) -> To {
 }
 
 fn one_variable<E: Clone, R: DecidableEq<Element = E>>(
-    ring: &R,
+    _: &R,
     kernels: &impl Kernels<E>,
     f: &Polynomial<E>,
     g: &Polynomial<E>,
@@ -200,12 +206,8 @@ fn one_variable<E: Clone, R: DecidableEq<Element = E>>(
         .and_then(|(m, n)| m.checked_add(n))
         .ok_or(Error::ExponentOverflow)?;
     let [f, g] = [f, g].map(|f| (f.exponents(), f.coefficients()));
-    let (product, ran) = choice::product(ring, kernels, f, g, options)?;
-    let product = match product {
-        Product::Dense(list) => Polynomial::from_dense(ring, list),
-        Product::Sparse((keys, list)) => Polynomial::from_terms(ring, keys.into_iter().zip(list))?,
-    };
-    Ok((product, ran))
+    let ((exponents, coefficients), ran) = choice::product(kernels, f, g, options)?;
+    Ok((Polynomial::from_ordered_parts(exponents, coefficients), ran))
 }
 
 fn many_variables<E: Clone, R: DecidableEq<Element = E>, C: Kernels<E>>(
@@ -222,11 +224,7 @@ fn many_variables<E: Clone, R: DecidableEq<Element = E>, C: Kernels<E>>(
             (&left[..], f.coefficients()),
             (&right[..], g.coefficients()),
         );
-        let (product, ran) = choice::product(ring, kernels, left, right, options)?;
-        let (keys, coefficients) = match product {
-            Product::Dense(list) => choice::gather(ring, list),
-            Product::Sparse(terms) => terms,
-        };
+        let ((keys, coefficients), ran) = choice::product(kernels, left, right, options)?;
         ((packing.unpack(&keys), coefficients), ran)
     } else if options.algorithm == Algorithm::Ntt {
         return Err(TOO_LONG);

@@ -33,15 +33,18 @@ impl<const FIRST: bool, const HALF: bool> Butterfly for Forward<FIRST, HALF> {
                 x[1] - x[3],
             ]
         } else {
-            let (x3, x2, x0) = (p.mul_by(x[3], outer), p.mul_by(x[2], outer), p.shrink(x[0]));
+            let (x3, x2, x0) = (
+                p.mul_small_by(x[3], outer),
+                p.mul_small_by(x[2], outer),
+                p.shrink(x[0]),
+            );
             [x0 + x2, x[1] + x3, x0 - x2, x[1] - x3]
         };
-        let y1 = if FIRST {
-            p.shrink(y1)
+        let (y1, y3) = if FIRST {
+            (p.shrink(y1), p.mul_by(y3, odd))
         } else {
-            p.mul_by(y1, even)
+            (p.mul_small_by(y1, even), p.mul_small_by(y3, odd))
         };
-        let y3 = p.mul_by(y3, odd);
         [y0 + y1, y0 - y1, y2 + y3, y2 - y3]
     }
 }
@@ -67,8 +70,8 @@ impl<const FIRST: bool> Butterfly for Inverse<FIRST> {
             [
                 y0 + y2,
                 y1 + y3,
-                p.mul_by(y0 - y2, outer),
-                p.mul_by(y1 - y3, outer),
+                p.mul_small_by(y0 - y2, outer),
+                p.mul_small_by(y1 - y3, outer),
             ]
         }
     }
@@ -104,24 +107,24 @@ pub(super) fn across<B: Butterfly, S: Simd>(
     [a, b, c, d]: [&mut [Octet]; 4],
     [outer, even, odd]: [f64; 3],
 ) {
-    let p = p.splat_pair(simd);
+    let p = p.splat_wide(simd);
     let roots = [
-        p.factor(simd.splat_pair(outer)),
-        p.factor(simd.splat_pair(even)),
-        p.factor(simd.splat_pair(odd)),
+        p.factor(simd.splat_wide(outer)),
+        p.factor(simd.splat_wide(even)),
+        p.factor(simd.splat_wide(odd)),
     ];
     for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
         let x = [
-            simd.load_pair(a),
-            simd.load_pair(b),
-            simd.load_pair(c),
-            simd.load_pair(d),
+            simd.load_wide(a),
+            simd.load_wide(b),
+            simd.load_wide(c),
+            simd.load_wide(d),
         ];
         let y = B::apply(p, x, roots);
-        simd.store_pair(a, y[0]);
-        simd.store_pair(b, y[1]);
-        simd.store_pair(c, y[2]);
-        simd.store_pair(d, y[3]);
+        simd.store_wide(a, y[0]);
+        simd.store_wide(b, y[1]);
+        simd.store_wide(c, y[2]);
+        simd.store_wide(d, y[3]);
     }
 }
 

@@ -24,4 +24,5 @@ pub(crate) mod words;
 pub use image::TransformPrime;
 pub use integers::Extent;
 pub use lanes::Lanes;
+pub(crate) use modulus::{Modulus, to_double, to_integer};
 pub use shared::{IntegerTransform, Spectrum, WordTransform};

@@ -4,21 +4,19 @@
 //! Residues are signed and only loosely reduced. Sizes in this module's comments, and in those of
 //! the transform, are multiples of the modulus.
 
-use crate::simd::{Pair, Real, Simd};
+use crate::simd::{ROUNDER, Real, Simd};
 
-/// Adding and then subtracting this rounds to an integer whatever is below 2^51 in size.
-const ROUNDER: f64 = (3u64 << 51) as f64;
 const TWO_52: f64 = (1u64 << 52) as f64;
 
 /// `x`, which is below 2^52, as a double. Unlike a cast, this has an AVX2 form.
 #[inline(always)]
-pub(super) fn to_double(x: u64) -> f64 {
+pub(crate) fn to_double(x: u64) -> f64 {
     f64::from_bits(x | TWO_52.to_bits()) - TWO_52
 }
 
 /// The integer nearest to `x`, which is below 2^51 in size.
 #[inline(always)]
-pub(super) fn to_integer(x: f64) -> i64 {
+pub(crate) fn to_integer(x: f64) -> i64 {
     (x + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
 }
 
@@ -28,7 +26,7 @@ pub(super) fn centred(x: u64, modulus: u64) -> f64 {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Modulus<T = f64> {
+pub(crate) struct Modulus<T = f64> {
     pub value: T,
     pub inverse: T,
     rounder: T,
@@ -53,11 +51,11 @@ impl Modulus {
     }
 
     #[inline(always)]
-    pub fn splat_pair<S: Simd>(self, simd: S) -> Modulus<Pair<S::Vector>> {
+    pub fn splat_wide<S: Simd>(self, simd: S) -> Modulus<S::Wide> {
         Modulus {
-            value: simd.splat_pair(self.value),
-            inverse: simd.splat_pair(self.inverse),
-            rounder: simd.splat_pair(self.rounder),
+            value: simd.splat_wide(self.value),
+            inverse: simd.splat_wide(self.inverse),
+            rounder: simd.splat_wide(self.rounder),
         }
     }
 
@@ -85,11 +83,11 @@ impl<T: Real> Modulus<T> {
         self.reduce(rounded) + a.mul_sub(b, rounded)
     }
 
-    /// Like [`Self::reduce`], but the quotient is rounded twice. That leaves the adders free, which
-    /// are what the butterflies wait for, and is as exact for an `a` of a few times the modulus.
+    /// Like [`Self::reduce`], but the quotient may be rounded twice. With AVX2 that leaves the adders
+    /// free, which are what the butterflies wait for, and is as exact for an `a` of a few times the modulus.
     #[inline(always)]
     pub fn shrink(self, a: T) -> T {
-        (a * self.inverse).nearest().neg_mul_add(self.value, a)
+        a.nearest_product(self.inverse).neg_mul_add(self.value, a)
     }
 
     /// Prepares `value`, of size at most 0.55, for [`Self::mul_by`].
@@ -105,17 +103,28 @@ impl<T: Real> Modulus<T> {
     /// the transform's primes. Its quotient does not wait for the product.
     #[inline(always)]
     pub fn mul_by(self, a: T, b: Factor<T>) -> T {
+        self.mul_with(a, b, (a * b.ratio).nearest())
+    }
+
+    /// The same for an `a` of size up to 3.6, which may be faster.
+    #[inline(always)]
+    pub fn mul_small_by(self, a: T, b: Factor<T>) -> T {
+        self.mul_with(a, b, a.nearest_product(b.ratio))
+    }
+
+    #[inline(always)]
+    fn mul_with(self, a: T, b: Factor<T>, quotient: T) -> T {
         #[cfg(test)]
         super::counts::PRODUCTS
             .with(|count| count.update(|n| n + size_of::<T>() / size_of::<f64>()));
-        let (quotient, rounded) = ((a * b.ratio).nearest(), a * b.value);
+        let rounded = a * b.value;
         quotient.neg_mul_add(self.value, rounded) + a.mul_sub(b.value, rounded)
     }
 }
 
 /// A residue with its ratio to the modulus.
 #[derive(Clone, Copy)]
-pub(super) struct Factor<T> {
+pub(crate) struct Factor<T> {
     value: T,
     ratio: T,
 }

@@ -4,7 +4,7 @@
 //! also makes the tables of roots eight times shorter, and no value has to change lanes.
 
 use super::modulus::Modulus;
-use crate::simd::{Octet, Pair, Real, Simd};
+use crate::simd::{Octet, Real, Simd};
 
 /// An exact sum of up to eight products whose sizes add up to at most 3.4.
 ///
@@ -64,8 +64,8 @@ pub(super) fn multiply<S: Simd>(
     roots: &[f64],
     scale: f64,
 ) {
-    let (p, anchor) = (modulus.splat_pair(simd), simd.splat_pair(ANCHOR));
-    let wide_scale = p.factor(simd.splat_pair(scale));
+    let (p, anchor) = (modulus.splat_wide(simd), simd.splat_wide(ANCHOR));
+    let wide_scale = p.factor(simd.splat_wide(scale));
     // Unrolled, the sums would be reordered until they spill from the registers.
     let eight = std::hint::black_box(8);
     // `w·b` and then `b`, so that the window from `8 - k` is `x^k·b`.
@@ -85,25 +85,25 @@ pub(super) fn multiply<S: Simd>(
                 .into_iter()
                 .enumerate()
             {
-                let b = simd.load_pair(&factor.map_or(&*a, |factor| &factor[index])[half]);
-                simd.store_pair(
+                let b = simd.load_wide(&factor.map_or(&*a, |factor| &factor[index])[half]);
+                simd.store_wide(
                     &mut windows[half][0],
-                    p.mul_by(b, p.factor(simd.splat_pair(root))),
+                    p.mul_small_by(b, p.factor(simd.splat_wide(root))),
                 );
-                simd.store_pair(&mut windows[half][1], p.mul_by(b, wide_scale));
-                let shrunk = p.shrink(simd.load_pair(&a[half]));
-                simd.store_pair(&mut a[half], shrunk);
+                simd.store_wide(&mut windows[half][1], p.mul_small_by(b, wide_scale));
+                let shrunk = p.shrink(simd.load_wide(&a[half]));
+                simd.store_wide(&mut a[half], shrunk);
             }
         }
         for ([a, b], [u, v]) in data.iter_mut().zip(&*windows) {
-            let mut first = ExactSum::new(anchor, simd.splat_pair(a[0]), shifted(simd, u, 0));
-            let mut second = ExactSum::new(anchor, simd.splat_pair(b[0]), shifted(simd, v, 0));
+            let mut first = ExactSum::new(anchor, simd.splat_wide(a[0]), shifted(simd, u, 0));
+            let mut second = ExactSum::new(anchor, simd.splat_wide(b[0]), shifted(simd, v, 0));
             for k in 1..eight.min(8) {
-                first = first.add(simd.splat_pair(a[k]), shifted(simd, u, k));
-                second = second.add(simd.splat_pair(b[k]), shifted(simd, v, k));
+                first = first.add(simd.splat_wide(a[k]), shifted(simd, u, k));
+                second = second.add(simd.splat_wide(b[k]), shifted(simd, v, k));
             }
-            simd.store_pair(a, first.reduce(anchor, p));
-            simd.store_pair(b, second.reduce(anchor, p));
+            simd.store_wide(a, first.reduce(anchor, p));
+            simd.store_wide(b, second.reduce(anchor, p));
         }
     }
 }
@@ -112,6 +112,6 @@ pub(super) fn multiply<S: Simd>(
 pub(super) struct Aligned<T>(pub T);
 
 #[inline(always)]
-fn shifted<S: Simd>(simd: S, window: &[Octet; 2], k: usize) -> Pair<S::Vector> {
-    simd.load_pair(&window.as_flattened()[8 - k..].as_chunks().0[0])
+fn shifted<S: Simd>(simd: S, window: &[Octet; 2], k: usize) -> S::Wide {
+    simd.load_wide(&window.as_flattened()[8 - k..].as_chunks().0[0])
 }

@@ -256,19 +256,19 @@ fn add_products<S: Simd>(
     total: &mut [[Octet; 2]],
     factors: &[[&[[Octet; 2]]; 2]],
 ) {
-    let (p, anchor) = (p.splat_pair(simd), simd.splat_pair(ANCHOR));
+    let (p, anchor) = (p.splat_wide(simd), simd.splat_wide(ANCHOR));
     for (number, total) in total.iter_mut().enumerate() {
-        let zero = simd.splat_pair(0.0);
+        let zero = simd.splat_wide(0.0);
         let mut sums = [ExactSum::new(anchor, zero, zero); 2];
         for [left, right] in factors {
             for ((sum, a), b) in sums.iter_mut().zip(&left[number]).zip(&right[number]) {
-                *sum = sum.add(simd.load_pair(a), simd.load_pair(b));
+                *sum = sum.add(simd.load_wide(a), simd.load_wide(b));
             }
         }
         for (total, sum) in total.iter_mut().zip(sums) {
-            simd.store_pair(
+            simd.store_wide(
                 total,
-                p.shrink(simd.load_pair(total) + sum.reduce(anchor, p)),
+                p.shrink(simd.load_wide(total) + sum.reduce(anchor, p)),
             );
         }
     }

@@ -161,7 +161,7 @@ fn long_words_on_two_threads() {
 
 fn check_integers(f: &[BigInt], g: &[BigInt]) {
     let (product, expected) = (
-        integers::product(f.into(), g.into()),
+        integers::product(f.into(), g.into(), [f, g].map(|list| Extent::of(list).bits)),
         schoolbook(&Integers, f, g).unwrap(),
     );
     assert!(

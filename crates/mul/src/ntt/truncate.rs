@@ -18,13 +18,13 @@ macro_rules! pairs {
             [$low, $high],
             &|[low, high]: [&mut [Octet]; 2]| {
                 vectorised!($tree.backend, |simd| {
-                    let ($simd, $p) = (simd, $tree.modulus.splat_pair(simd));
-                    let $root = $p.factor(simd.splat_pair($tree.$table[$index]));
+                    let ($simd, $p) = (simd, $tree.modulus.splat_wide(simd));
+                    let $root = $p.factor(simd.splat_wide($tree.$table[$index]));
                     for (low, high) in low.iter_mut().zip(high) {
-                        let ($a, $b) = (simd.load_pair(low), simd.load_pair(high));
+                        let ($a, $b) = (simd.load_wide(low), simd.load_wide(high));
                         let (a, b) = $body;
-                        simd.store_pair(low, a);
-                        simd.store_pair(high, b);
+                        simd.store_wide(low, a);
+                        simd.store_wide(high, b);
                     }
                 })
             },
@@ -127,7 +127,7 @@ impl Tree {
                 &mut high[known..],
                 |simd, p, root, a, b| {
                     (
-                        p.mul_by(a + p.mul_by(b, root), p.factor(simd.splat_pair(one_half))),
+                        p.mul_by(a + p.mul_by(b, root), p.factor(simd.splat_wide(one_half))),
                         b,
                     )
                 }

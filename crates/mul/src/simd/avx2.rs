@@ -5,7 +5,7 @@ use std::ops::{Add, Mul, Sub};
 
 use pulp::{cast, x86::V3};
 
-use super::{Quad, Real, Simd};
+use super::{Quad, Real, Simd, wide_by_pairs};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Vector(V3, __m256d);
@@ -14,10 +14,11 @@ macro_rules! instruction {
     ($name:ident($($operand:ident),*) = $set:ident.$intrinsic:ident) => {
         #[inline(always)]
         fn $name(self, $($operand: Self),*) -> Self {
-            Vector(self.0, self.0.$set.$intrinsic(self.1, $($operand.1),*))
+            Self(self.0, self.0.$set.$intrinsic(self.1, $($operand.1),*))
         }
     };
 }
+pub(super) use instruction;
 
 impl Add for Vector {
     type Output = Self;
@@ -53,6 +54,13 @@ impl Vector {
 
 impl Simd for V3 {
     type Vector = Vector;
+
+    wide_by_pairs!();
+
+    #[inline(always)]
+    fn vectorise<T>(self, body: impl FnOnce() -> T) -> T {
+        self.vectorize(body)
+    }
 
     #[inline(always)]
     fn load(self, from: &Quad) -> Vector {

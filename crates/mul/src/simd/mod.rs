@@ -1,21 +1,28 @@
-//! Four doubles at a time, by AVX2 and FMA or by portable code, chosen at run time.
-//!
-//! Both back ends round alike, so they give the same bits.
+//! Several doubles at a time, by AVX-512, by AVX2 and FMA or by portable code, chosen at run time.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+#[cfg(target_arch = "x86_64")]
+mod ifma;
 mod portable;
 
 use std::ops::{Add, Mul, Sub};
 use std::sync::OnceLock;
 
+#[cfg(target_arch = "x86_64")]
+pub(crate) use ifma::Ifma;
 pub(crate) use portable::Portable;
 
-/// What one vector holds in memory.
+/// What a [`Simd::Vector`] holds in memory.
 pub(crate) type Quad = [f64; 4];
 
-/// What a [`Pair`] of vectors holds in memory.
+/// What a [`Simd::Wide`] holds in memory.
 pub(crate) type Octet = [f64; 8];
+
+/// Adding and then subtracting this rounds to an integer whatever is below 2^51 in size.
+pub(crate) const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// One double or several, with products that are rounded only after the addition.
 pub(crate) trait Real:
@@ -29,6 +36,12 @@ pub(crate) trait Real:
     fn neg_mul_add(self, b: Self, c: Self) -> Self;
     /// The nearest integer.
     fn nearest(self) -> Self;
+
+    /// The integer nearest to `self·b`, which is below 2^51 in size and may be rounded first.
+    #[inline(always)]
+    fn nearest_product(self, b: Self) -> Self {
+        (self * b).nearest()
+    }
 }
 
 impl Real for f64 {
@@ -86,8 +99,14 @@ impl<T: Real> Real for Pair<T> {
 }
 
 /// An instruction set. A value of such a type shows that the processor has it.
-pub(crate) trait Simd: Copy {
+pub(crate) trait Simd: Copy + Send + Sync {
     type Vector: Real;
+    type Wide: Real;
+
+    /// Runs `body` compiled for these instructions. It and what it calls must be
+    /// `#[inline(always)]`. The bound makes it a true `FnOnce`: any other closure would be called
+    /// through a shim, which is not inlined.
+    fn vectorise<T>(self, body: impl FnOnce() -> T) -> T;
 
     fn load(self, from: &Quad) -> Self::Vector;
     fn store(self, to: &mut Quad, vector: Self::Vector);
@@ -97,22 +116,19 @@ pub(crate) trait Simd: Copy {
         self.load(&[x; 4])
     }
 
+    fn load_wide(self, from: &Octet) -> Self::Wide;
+    fn store_wide(self, to: &mut Octet, vector: Self::Wide);
+    fn splat_wide(self, x: f64) -> Self::Wide;
+
+    /// Eight of the sixteen doubles, from `start`.
     #[inline(always)]
-    fn load_pair(self, from: &Octet) -> Pair<Self::Vector> {
-        let quads = from.as_chunks().0;
-        Pair(self.load(&quads[0]), self.load(&quads[1]))
+    fn window_wide(self, from: &[Octet; 2], start: usize) -> Self::Wide {
+        self.load_wide(&from.as_flattened()[start..].as_chunks().0[0])
     }
 
     #[inline(always)]
-    fn store_pair(self, to: &mut Octet, pair: Pair<Self::Vector>) {
-        let quads = to.as_chunks_mut().0;
-        self.store(&mut quads[0], pair.0);
-        self.store(&mut quads[1], pair.1);
-    }
-
-    #[inline(always)]
-    fn splat_pair(self, x: f64) -> Pair<Self::Vector> {
-        Pair(self.splat(x), self.splat(x))
+    fn window(self, from: &[Quad; 2], start: usize) -> Self::Vector {
+        self.load(&from.as_flattened()[start..].as_chunks().0[0])
     }
 
     /// The columns of a 4×4 matrix.
@@ -120,57 +136,112 @@ pub(crate) trait Simd: Copy {
     fn store_columns(self, rows: &mut [Quad; 4], columns: [Self::Vector; 4]);
 }
 
+/// Implements what [`Simd`] says of octets, by pairs of quads.
+macro_rules! wide_by_pairs {
+    () => {
+        type Wide = $crate::simd::Pair<Self::Vector>;
+
+        #[inline(always)]
+        fn load_wide(self, from: &$crate::simd::Octet) -> Self::Wide {
+            let quads = from.as_chunks().0;
+            $crate::simd::Pair(self.load(&quads[0]), self.load(&quads[1]))
+        }
+
+        #[inline(always)]
+        fn store_wide(self, to: &mut $crate::simd::Octet, pair: Self::Wide) {
+            let quads = to.as_chunks_mut().0;
+            self.store(&mut quads[0], pair.0);
+            self.store(&mut quads[1], pair.1);
+        }
+
+        #[inline(always)]
+        fn splat_wide(self, x: f64) -> Self::Wide {
+            $crate::simd::Pair(self.splat(x), self.splat(x))
+        }
+    };
+}
+use wide_by_pairs;
+
 /// The instruction set in use.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Backend {
+    #[cfg(target_arch = "x86_64")]
+    Avx512(pulp::x86::V4),
     #[cfg(target_arch = "x86_64")]
     Avx2(pulp::x86::V3),
     Portable,
 }
 
 impl Backend {
-    /// The best that this processor has, unless `POLYCERT_KERNELS` is `portable`.
+    /// Those that this processor has, best first.
+    fn available() -> impl Iterator<Item = Self> {
+        #[cfg(target_arch = "x86_64")]
+        let vector = [
+            pulp::x86::V4::try_new().map(Self::Avx512),
+            pulp::x86::V3::try_new().map(Self::Avx2),
+        ];
+        #[cfg(not(target_arch = "x86_64"))]
+        let vector: [Option<Self>; 0] = [];
+        vector.into_iter().flatten().chain([Self::Portable])
+    }
+
+    /// The one that `POLYCERT_KERNELS` names if the processor has it, and otherwise its best.
+    #[inline]
     pub(crate) fn current() -> Self {
         #[cfg(test)]
-        if tests::FORCE_PORTABLE.get() {
-            return Self::Portable;
+        if let Some(forced) = tests::FORCED.get() {
+            return forced;
         }
         static CHOSEN: OnceLock<Backend> = OnceLock::new();
         *CHOSEN.get_or_init(|| {
-            if std::env::var_os("POLYCERT_KERNELS").is_some_and(|name| name == "portable") {
-                return Self::Portable;
-            }
-            #[cfg(target_arch = "x86_64")]
-            if let Some(avx2) = pulp::x86::V3::try_new() {
-                return Self::Avx2(avx2);
-            }
-            Self::Portable
+            let wanted = std::env::var_os("POLYCERT_KERNELS").unwrap_or_default();
+            let named = Self::available().find(|backend| wanted == backend.name());
+            named.or(Self::available().next()).unwrap_or(Self::Portable)
         })
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => "avx512",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => "avx2",
+            Self::Portable => "portable",
+        }
     }
 }
 
-/// The bound makes `body` a true `FnOnce`. Any other closure would be called through a shim, which
-/// is not inlined and so does not get the instructions.
-#[cfg(target_arch = "x86_64")]
-#[inline(always)]
-pub(crate) fn with_avx2<T>(avx2: pulp::x86::V3, body: impl FnOnce() -> T) -> T {
-    avx2.vectorize(body)
+/// The name of the kernels in use, as `POLYCERT_KERNELS` takes it.
+pub fn kernels() -> &'static str {
+    Backend::current().name()
 }
 
+/// Runs the body by [`Simd::vectorise`].
+macro_rules! vectorised_for {
+    ($simd:expr, $body:expr) => {
+        $crate::simd::Simd::vectorise(
+            $simd,
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+pub(crate) use vectorised_for;
+
 /// Compiles the body once for each back end, and runs the one for `$backend`.
-/// What the body calls must be `#[inline(always)]` to get the wider instructions.
 macro_rules! vectorised {
     ($backend:expr, |$simd:pat_param| $body:expr) => {
         match $backend {
             #[cfg(target_arch = "x86_64")]
-            $crate::simd::Backend::Avx2(avx2) => $crate::simd::with_avx2(
-                avx2,
-                #[inline(always)]
-                || {
-                    let $simd = avx2;
-                    $body
-                },
-            ),
+            $crate::simd::Backend::Avx512(avx512) => $crate::simd::vectorised_for!(avx512, {
+                let $simd = avx512;
+                $body
+            }),
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Backend::Avx2(avx2) => $crate::simd::vectorised_for!(avx2, {
+                let $simd = avx2;
+                $body
+            }),
             $crate::simd::Backend::Portable => {
                 let $simd = $crate::simd::Portable;
                 $body
@@ -184,13 +255,16 @@ pub(crate) use vectorised;
 pub(crate) mod tests {
     use std::cell::Cell;
 
-    thread_local!(pub(super) static FORCE_PORTABLE: Cell<bool> = const { Cell::new(false) });
+    use super::Backend;
 
-    /// Runs `test` with the processor's best kernels, then with the portable ones.
+    thread_local!(pub(super) static FORCED: Cell<Option<Backend>> = const { Cell::new(None) });
+
+    /// Runs `test` with each set of kernels that the processor has, the portable one included.
     pub(crate) fn on_each_backend(mut test: impl FnMut()) {
-        test();
-        FORCE_PORTABLE.set(true);
-        test();
-        FORCE_PORTABLE.set(false);
+        for backend in Backend::available() {
+            FORCED.set(Some(backend));
+            test();
+        }
+        FORCED.set(None);
     }
 }

@@ -3,7 +3,7 @@
 use std::array::from_fn;
 use std::ops::{Add, Mul, Sub};
 
-use super::{Quad, Real, Simd};
+use super::{Quad, Real, Simd, wide_by_pairs};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
@@ -47,6 +47,13 @@ impl Real for Vector {
 
 impl Simd for Portable {
     type Vector = Vector;
+
+    wide_by_pairs!();
+
+    #[inline(always)]
+    fn vectorise<T>(self, body: impl FnOnce() -> T) -> T {
+        body()
+    }
 
     #[inline(always)]
     fn load(self, from: &Quad) -> Vector {

@@ -279,3 +279,33 @@ fn lists_on_both_sides_of_the_cut_offs() {
         assert_eq!(big_product(&a, &b), &a * &b);
     }
 }
+
+#[test]
+fn merging_agrees_with_the_schoolbook_product() {
+    let mut random = Random::new(13);
+    for (limbs, terms) in [(1, 1), (1, 8), (2, 5), (5, 3), (40, 2)] {
+        let [f, g] = [terms, 60].map(|count| {
+            let term = |_| {
+                (
+                    [(); 3].map(|()| random.below(4)),
+                    random.integer(limbs) >> (64 * random.below(2)),
+                )
+            };
+            MultiPolynomial::from_terms(&Integers, 3, (0..count).map(term)).unwrap()
+        });
+        // The second product has sums that cancel.
+        let conjugate = f
+            .terms()
+            .map(|(m, c)| (m, if m[0] % 2 == 0 { c.clone() } else { -c }));
+        for g in [
+            g,
+            MultiPolynomial::from_terms(&Integers, 3, conjugate).unwrap(),
+        ] {
+            let merged = polycert_mul::merged_product(&g, &f, |a| a);
+            assert_eq!(
+                merged,
+                f.schoolbook(&Integers, &g).ok().filter(|_| !f.is_zero())
+            );
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! Every algorithm against the schoolbook product, through the public interface.
 
 mod auto;
+mod gcds;
 mod karatsuba;
 mod trees;
 

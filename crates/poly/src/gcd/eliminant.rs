@@ -4,6 +4,7 @@ use num_integer::Integer;
 use polycert_ring::{Error, GcdRing, Integers, NumberSystem, Result, Ring};
 
 use super::{Element, content, subresultant};
+use crate::modular::Lifted;
 use crate::strategy::Meter;
 use crate::{MultiPolynomial, MultiPolynomialRing, Polynomial, Strategy, modular};
 
@@ -87,22 +88,13 @@ impl<R: GcdRing, S: Strategy<R>> MultiPolynomialRing<R, S> {
             let [u, v, r] = [found.u, found.v, found.r].map(|p| p.map_exponents(|_, e| e * stride));
             return Ok(Eliminant { u, v, r });
         }
-        let by_halves = self.suits_half_gcd(f, g);
         if let Some(system) = self.base().number_system()
-            && !by_halves
             && modular::fits_densely(f, g)
         {
             return self.modular_eliminant(&system, f, g, variable);
         }
         let [a, b] = [f, g].map(|p| p.clone().only_in(self.base(), variable));
-        let found = if by_halves {
-            self.extended_half_gcd([a, b])?
-        } else {
-            self.metered(|meter| by_subresultants(self.base(), meter, a, b))?
-        };
-        if found[0].degree() != Some(0) {
-            return Err(COMMON_FACTOR);
-        }
+        let found = self.metered(|meter| by_subresultants(self.base(), meter, a, b))?;
         let [r, u, v] =
             found.map(|p| MultiPolynomial::from_univariate(self.variables(), variable, p));
         Ok(Eliminant {
@@ -121,18 +113,15 @@ impl<R: GcdRing, S: Strategy<R>> MultiPolynomialRing<R, S> {
     ) -> Result<Eliminant<Element<R>>> {
         let ((f, f_denominator), (g, g_denominator)) =
             (self.clear_denominators(f)?, self.clear_denominators(g)?);
-        let [f, g] = [f, g].map(|p| p.only_in(&Integers, variable).to_dense(&Integers));
-        let found = self
-            .metered(|meter| modular::eliminant(system, meter, &f?, &g?))?
-            .ok_or(COMMON_FACTOR)?;
+        let [f, g] = [&f, &g].map(|p| Lifted::new(&Integers, p.exponents(), p.coefficients()));
+        let [u, v, r] = self
+            .with_methods(|methods| modular::eliminant(system, methods, [&f, &g], variable))?
+            .ok_or(COMMON_FACTOR)?
+            .map(|part| self.lower_dense(part, variable));
         Ok(Eliminant {
-            u: self
-                .lower_dense(found.u, variable)?
-                .scale(self.base(), &f_denominator)?,
-            v: self
-                .lower_dense(found.v, variable)?
-                .scale(self.base(), &g_denominator)?,
-            r: self.lower_dense(found.r, variable)?,
+            u: u?.scale(self.base(), &f_denominator)?,
+            v: v?.scale(self.base(), &g_denominator)?,
+            r: r?,
         })
     }
 }

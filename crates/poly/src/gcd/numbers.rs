@@ -2,9 +2,10 @@
 
 use polycert_ring::{BigInt, Error, Gcd, GcdRing, Integers, Result};
 
-use super::Element;
-use crate::strategy::Meter;
-use crate::{MultiPolynomial, MultiPolynomialRing, Polynomial, Strategy};
+use super::{Element, Found};
+use crate::modular::{Coefficients, Lifted};
+use crate::strategy::Methods;
+use crate::{MultiPolynomial, MultiPolynomialRing, Strategy};
 
 impl<R: GcdRing, S: Strategy<R>> MultiPolynomialRing<R, S> {
     fn ratio(&self, coefficient: &R::Element) -> Result<(BigInt, BigInt)> {
@@ -13,32 +14,21 @@ impl<R: GcdRing, S: Strategy<R>> MultiPolynomialRing<R, S> {
             .ok_or(Error::Unsupported("conversion to integers"))
     }
 
-    /// `f` over Z, when its coefficients have no denominators.
-    pub(super) fn lift(&self, f: &Element<R>) -> Result<MultiPolynomial<BigInt>> {
-        f.map(&Integers, |coefficient| Ok(self.ratio(coefficient)?.0))
+    /// A nonzero `f` over Z, when its coefficients have no denominators.
+    pub(super) fn lift<'a>(&'a self, f: &'a Element<R>) -> Lifted<'a> {
+        Lifted::new(self.base(), f.exponents(), f.coefficients())
     }
 
     pub(super) fn lower(&self, f: &MultiPolynomial<BigInt>) -> Result<Element<R>> {
         f.map(self.base(), |coefficient| self.base().integer(coefficient))
     }
 
-    /// All coefficients of a polynomial in `variable` alone.
-    pub(super) fn lift_dense(&self, f: &Element<R>, variable: usize) -> Result<Vec<BigInt>> {
-        self.lift(f)?
-            .only_in(&Integers, variable)
-            .to_dense(&Integers)
+    pub(super) fn lower_dense(&self, f: Coefficients, variable: usize) -> Result<Element<R>> {
+        MultiPolynomial::from_univariate(self.variables(), variable, f.over(self.base())?)
     }
 
-    pub(super) fn lower_dense(&self, f: Vec<BigInt>, variable: usize) -> Result<Element<R>> {
-        let coefficients = f
-            .iter()
-            .map(|c| self.base().integer(c))
-            .collect::<Result<_>>()?;
-        MultiPolynomial::from_univariate(
-            self.variables(),
-            variable,
-            Polynomial::from_dense(self.base(), coefficients),
-        )
+    pub(super) fn with_methods<T>(&self, work: impl FnOnce(Methods) -> T) -> T {
+        Methods::lend(self.base(), self.strategy(), work)
     }
 
     /// `d·f` over Z and the common denominator `d`.
@@ -55,31 +45,29 @@ impl<R: GcdRing, S: Strategy<R>> MultiPolynomialRing<R, S> {
         Ok((cleared, self.base().integer(&common)?))
     }
 
-    pub(super) fn gcd_over_rationals(
-        &self,
-        f: &Element<R>,
-        g: &Element<R>,
-    ) -> Result<Gcd<Element<R>>> {
+    pub(super) fn gcd_over_rationals(&self, f: &Element<R>, g: &Element<R>) -> Result<Found<R>> {
         let ((f, f_denominator), (g, g_denominator)) =
             (self.clear_denominators(f)?, self.clear_denominators(g)?);
-        let found = self.metered(|meter| gcd_over_integers(meter, &f, &g))?;
+        let Some(found) = self.with_methods(|methods| gcd_over_integers(methods, &f, &g))? else {
+            return Ok(None);
+        };
         let over = |p, denominator| {
             self.lower(p)?
                 .scale(self.base(), &self.base().inverse(denominator)?)
         };
-        Ok(Gcd {
+        Ok(Some(Gcd {
             gcd: self.lower(&found.gcd)?,
             left: over(&found.left, &f_denominator)?,
             right: over(&found.right, &g_denominator)?,
-        })
+        }))
     }
 }
 
 /// Not generic, so that it is compiled once.
 fn gcd_over_integers(
-    meter: Meter,
+    methods: Methods,
     f: &Element<Integers>,
     g: &Element<Integers>,
-) -> Result<Gcd<Element<Integers>>> {
-    MultiPolynomialRing::with_strategy(Integers, f.variables(), meter).any_gcd(f, g)
+) -> Result<Found<Integers>> {
+    MultiPolynomialRing::with_strategy(Integers, f.variables(), methods).any_gcd(f, g)
 }

@@ -1,144 +1,165 @@
 //! Word primes, and integers recovered from their residues.
 
-use std::sync::LazyLock;
+use polycert_ring::{BigInt, Error, Result, Ring, WordResidues};
 
-use polycert_ring::{BigInt, BigUint, Result, Ring, Units, WordResidues};
-
+use super::field::{FiniteField, Words};
 use crate::strategy::Meter;
 
-/// The prime fields below 2^63, largest first.
-pub(super) fn primes() -> impl Iterator<Item = WordResidues> {
-    static FIRST: LazyLock<Vec<WordResidues>> =
-        LazyLock::new(|| primes_below(1 << 63).take(8).collect());
-    FIRST
-        .iter()
-        .copied()
-        .chain(primes_below(FIRST[FIRST.len() - 1].modulus()))
+/// The primes of one length.
+pub(super) struct Primes {
+    bits: u32,
+    /// How far the largest few lie below 2^bits. Finding them would slow down a small GCD.
+    gaps: [u64; 8],
 }
 
-fn primes_below(bound: u64) -> impl Iterator<Item = WordResidues> {
-    (1 << 62..bound).rev().filter_map(prime_field)
+/// Vector kernels make these the cheaper for each bit.
+pub(super) const NARROW: Primes = Primes {
+    bits: 30,
+    gaps: [35, 41, 83, 101, 105, 107, 135, 153],
+};
+
+pub(super) const WIDE: Primes = Primes {
+    bits: 63,
+    gaps: [25, 165, 259, 301, 375, 387, 391, 409],
+};
+
+impl Primes {
+    /// Their fields, largest first.
+    pub fn fields(&self) -> impl Iterator<Item = Words> + use<> {
+        let known = self.gaps.map(|gap| (1 << self.bits) - gap);
+        let further = (1 << (self.bits - 1)..known[known.len() - 1]).rev();
+        let primes = known.into_iter().chain(further.filter(|&n| is_prime(n)));
+        primes.flat_map(WordResidues::new).map(Words::new)
+    }
 }
 
-/// Miller and Rabin's test, whose first twelve prime bases decide every word.
-fn prime_field(n: u64) -> Option<WordResidues> {
+/// Miller and Rabin's test for an `n` above 37. The first twelve prime bases decide every word,
+/// and the first four every number below 2^31.
+fn is_prime(n: u64) -> bool {
     const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
     if BASES.iter().any(|&base| n.is_multiple_of(base)) {
-        return None;
+        return false;
     }
-    let (ring, twos) = (WordResidues::new(n).ok()?, (n - 1).trailing_zeros());
-    let passes = |base| {
+    let (ring, twos) = (WordResidues::new(n), (n - 1).trailing_zeros());
+    let passes = |ring: WordResidues, base| {
         let start = ring.pow(base, (n - 1) >> twos).ok();
         let squares = std::iter::successors(start, |&x| Some(ring.product(x, x)));
         start == Some(1) || squares.take(twos as usize).any(|x| x == n - 1)
     };
-    BASES.iter().all(passes).then_some(ring)
+    let bases = &BASES[..if n >> 31 == 0 { 4 } else { 12 }];
+    ring.is_ok_and(|ring| bases.iter().all(|base| passes(ring, base)))
 }
 
-/// The residues of a list of integers modulo more and more primes.
+/// A list of integers modulo more and more primes, by Garner's method: each prime adds a signed
+/// digit, whose weight is the product of the primes before it.
 #[derive(Default)]
 pub(super) struct Residues {
-    fields: Vec<WordResidues>,
-    rows: Vec<Vec<u64>>,
-    /// For each prime, the product of the others modulo it.
-    others: Vec<u64>,
-    /// The number of primes at the last try to recover the integers.
-    tried: usize,
+    primes: Vec<u64>,
+    /// The digits for each prime.
+    rows: Vec<Vec<i64>>,
+    /// The binary logarithms of the product of the primes, and of a bound on the integers.
+    bits: f64,
+    height: f64,
+}
+
+fn centred(field: &Words, residue: u64) -> i64 {
+    let p = field.ring.modulus();
+    residue.wrapping_sub(if residue > p / 2 { p } else { 0 }) as i64
 }
 
 impl Residues {
-    pub(super) fn push(&mut self, field: WordResidues, row: Vec<u64>) {
-        let mut product = 1;
-        for (old, others) in self.fields.iter().zip(&mut self.others) {
-            *others = old.product(*others, old.reduce(field.modulus().into()));
-            product = field.product(product, field.reduce(old.modulus().into()));
-        }
-        self.fields.push(field);
-        self.rows.push(row);
-        self.others.push(product);
-    }
-
-    /// A number of bits that the product of the primes exceeds.
-    pub(super) fn bits(&self) -> u64 {
-        (63 * self.fields.len() as u64).saturating_sub(1)
-    }
-
-    /// The integers of least magnitude with these residues, if all are `headroom` bits shorter
-    /// than [`Residues::bits`]. To save time, it declines until there are 1/32 more primes.
-    pub(super) fn try_recover(
-        &mut self,
-        meter: Meter,
-        headroom: u64,
-    ) -> Result<Option<Vec<BigInt>>> {
-        let count = self.fields.len();
-        if count <= self.tried + self.tried / 32 {
-            return Ok(None);
-        }
-        self.tried = count;
-        let tree = Tree::new(&self.fields);
-        let weights = self
-            .fields
-            .iter()
-            .zip(&self.others)
-            .map(|(field, others)| field.inverse(others))
-            .collect::<Result<Vec<_>>>()?;
-        let (modulus, half) = (BigInt::from(tree.product.clone()), &tree.product >> 1);
-        let mut digits = vec![0; count];
-        let mut recover = |residue: &dyn Fn(usize) -> u64| {
-            (0..count).for_each(|i| digits[i] = self.fields[i].product(weights[i], residue(i)));
-            let value = tree.combine(&digits) % &tree.product;
-            let value = if value > half {
-                BigInt::from(value) - &modulus
-            } else {
-                value.into()
-            };
-            (value.bits() + headroom <= self.bits()).then_some(value)
-        };
-        // If any integer is too long, so is nearly always their sum, which is cheap to try first.
-        if recover(&|i| {
-            self.rows[i]
-                .iter()
-                .fold(0, |sum, &residue| self.fields[i].sum(sum, residue))
-        })
-        .is_none()
+    pub fn push(&mut self, field: &Words, meter: Meter, mut row: Vec<u64>) -> Result<()> {
+        /// So many products of two digits fit beside a residue, on either side of the offset.
+        const UNREDUCED: usize = 3;
+        meter.charge(row.len(), 1 + self.rows.len() / 8)?;
+        let (ring, mut weight) = (field.ring, 1);
+        let offset = i128::from(ring.modulus()) << 63;
+        for (rows, primes) in self
+            .rows
+            .chunks(UNREDUCED)
+            .zip(self.primes.chunks(UNREDUCED))
         {
-            return Ok(None);
+            let mut weights = [0; UNREDUCED];
+            for (to, &prime) in weights.iter_mut().zip(primes) {
+                *to = i128::from(centred(field, weight));
+                weight = ring.reduce(u128::from(weight) * u128::from(prime));
+            }
+            for (column, residue) in row.iter_mut().enumerate() {
+                let products = rows.iter().zip(weights);
+                let known: i128 = products.map(|(row, w)| w * i128::from(row[column])).sum();
+                *residue = ring.reduce((offset + i128::from(*residue) - known) as u128);
+            }
         }
-        meter.charge(self.rows[0].len(), count)?;
-        Ok((0..self.rows[0].len())
-            .map(|column| recover(&|i| self.rows[i][column]))
-            .collect())
-    }
-}
-
-/// The products of the primes by halves.
-struct Tree {
-    product: BigUint,
-    halves: Option<Box<[Tree; 2]>>,
-}
-
-impl Tree {
-    fn new(fields: &[WordResidues]) -> Self {
-        if let [field] = fields {
-            return Self {
-                product: field.modulus().into(),
-                halves: None,
-            };
+        let inverse = field.factor(&field.inverse(&weight).ok_or(Error::NotUnit)?);
+        let digit = |residue| centred(field, field.times(&residue, &inverse));
+        let digits: Vec<i64> = row.into_iter().map(digit).collect();
+        if let Some(largest @ 1..) = digits.iter().map(|digit| digit.abs()).max() {
+            self.height = self.bits + (largest as f64 + 0.5).log2();
         }
-        let (left, right) = fields.split_at(fields.len() / 2);
-        let halves = [Self::new(left), Self::new(right)];
-        Self {
-            product: &halves[0].product * &halves[1].product,
-            halves: Some(Box::new(halves)),
-        }
+        self.bits += (ring.modulus() as f64).log2();
+        self.primes.push(ring.modulus());
+        self.rows.push(digits);
+        Ok(())
     }
 
-    /// The sum of each digit times the product of the other primes.
-    fn combine(&self, digits: &[u64]) -> BigUint {
-        let Some([left, right]) = self.halves.as_deref() else {
-            return digits[0].into();
+    /// A number of bits that half the product of the primes exceeds.
+    pub fn bits(&self) -> u64 {
+        // The margin covers the rounding of the logarithms.
+        (self.bits - 1.1) as u64
+    }
+
+    /// By how many bits, at least, the integers are shorter than that.
+    pub fn headroom(&self) -> u64 {
+        (self.bits - self.height - 1.1) as u64
+    }
+
+    /// The integers of least magnitude with these residues.
+    pub fn integers(&self) -> Vec<BigInt> {
+        let integer = |column: usize| {
+            let digits = self.rows.iter().map(|row| row[column]);
+            let mut places = digits.zip(&self.primes).rev().peekable();
+            let mut top = 0_i128;
+            while let Some((digit, &p)) = places.next_if(|_| top.unsigned_abs() >> 63 == 0) {
+                top = top * i128::from(p) + i128::from(digit);
+            }
+            places.fold(BigInt::from(top), |sum, (digit, &p)| sum * p + digit)
         };
-        let (low, high) = digits.split_at(digits.len() / 2);
-        left.combine(low) * &right.product + right.combine(high) * &left.product
+        (0..self.rows.first().map_or(0, Vec::len))
+            .map(integer)
+            .collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_listed_primes_are_the_largest() {
+        for primes in [NARROW, WIDE] {
+            let found = (0..1 << primes.bits).rev().filter(|&n| is_prime(n));
+            let listed = primes.fields().map(|field| field.ring.modulus());
+            assert!(listed.take(12).eq(found.take(12)));
+        }
+    }
+
+    #[test]
+    fn integers_are_recovered_within_the_stated_headroom() -> Result<()> {
+        for (primes, bits) in [NARROW, WIDE]
+            .iter()
+            .flat_map(|p| [0, 29, 62, 64, 400].map(|b| (p, b)))
+        {
+            let top = BigInt::from(1) << bits;
+            let integers = [-&top, &top - 1, BigInt::ZERO, (-1).into(), top / 3];
+            let mut residues = Residues::default();
+            for field in primes.fields().take(16) {
+                let row = integers.iter().map(|n| field.image(n)).collect();
+                residues.push(&field, Meter(&|_| Ok(())), row)?;
+                assert!(residues.bits() <= bits || residues.integers() == integers);
+            }
+            let spare = residues.bits() - bits;
+            assert!((spare - 2..=spare).contains(&residues.headroom()));
+        }
+        Ok(())
     }
 }

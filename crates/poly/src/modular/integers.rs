@@ -3,159 +3,189 @@
 //! An equation that holds modulo M holds over Z if both sides are smaller than M/2. So in one
 //! variable the results are proved by their sizes, and nothing is multiplied out.
 
-use polycert_ring::{BigInt, Error, Gcd, Integers, Result, WordResidues};
+use polycert_ring::{BigInt, Error, Integers, Result};
 
-use super::crt::{Residues, primes};
-use super::field::FiniteField;
+use super::crt::{NARROW, Residues, WIDE};
+use super::dense::Dense;
+use super::field::{FiniteField, Words};
 use super::zippel::{Problem, Zippel};
-use super::{Sparse, dense};
+use super::{Lifted, Sparse};
 use crate::gcd::content;
-use crate::strategy::Meter;
-use crate::{Eliminant, MultiPolynomial};
+use crate::strategy::Methods;
 
 const OUT_OF_PRIMES: Error = Error::Limit("the number of primes");
 
-fn height(f: &[BigInt]) -> u64 {
-    f.iter().map(BigInt::bits).max().unwrap_or(0)
+/// The bits of a sum of so many magnitudes, each of `height` bits, at most.
+fn norm_bits(height: u64, count: usize) -> u64 {
+    height + u64::from(count.next_power_of_two().ilog2())
 }
 
-/// The bits of the sum of the magnitudes, at most.
-fn norm_bits(f: &[BigInt]) -> u64 {
-    height(f) + u64::from(f.len().next_power_of_two().ilog2())
-}
-
-/// Both images, if neither loses its leading term.
-fn images(
-    field: &WordResidues,
-    meter: Meter,
-    f: &[BigInt],
-    g: &[BigInt],
-) -> Result<Option<[Vec<u64>; 2]>> {
-    meter.charge(
-        f.len() + g.len(),
-        1 + (height(f).max(height(g)) / 512) as usize,
-    )?;
-    let images = [field.images(f)?, field.images(g)?];
-    Ok(images
-        .iter()
-        .all(|image| image.last() != Some(&0))
-        .then_some(images))
-}
-
-fn divide_all(f: &[BigInt], divisor: &BigInt) -> Vec<BigInt> {
-    f.iter().map(|coefficient| coefficient / divisor).collect()
-}
-
-/// The GCD, up to a constant factor unless `f` and `g` are primitive.
-pub(super) fn univariate_gcd(meter: Meter, f: &[BigInt], g: &[BigInt]) -> Result<Gcd<Vec<BigInt>>> {
-    // With h the monic GCD, lead·h, f/h and g/h have integer coefficients.
-    let lead = content(&Integers, f.last().into_iter().chain(g.last()))?;
-    let least_bits = lead.bits() + height(f).max(height(g)) + 1;
-    let (mut residues, mut length) = (Residues::default(), usize::MAX);
-    for field in primes() {
-        let Some([f_image, g_image]) = images(&field, meter, f, g)? else {
-            continue;
-        };
-        let monic = dense::gcd(&field, meter, f_image.clone(), g_image.clone())?;
-        if monic.len() == 1 {
-            return Ok(Gcd {
-                gcd: vec![1.into()],
-                left: f.to_vec(),
-                right: g.to_vec(),
-            });
-        }
-        // An image of the GCD can only be too large, so the lowest degree seen wins.
-        if monic.len() < length {
-            (residues, length) = (Residues::default(), monic.len());
-        } else if monic.len() > length {
-            continue;
-        }
-        let mut row = dense::scale(&field, &monic, &field.residue(&lead))?;
-        row.extend(dense::exact_quotient(&field, meter, &f_image, &monic)?);
-        row.extend(dense::exact_quotient(&field, meter, &g_image, &monic)?);
-        residues.push(field, row);
-        if residues.bits() < least_bits {
-            continue;
-        }
-        let Some(all) = residues.try_recover(meter, 2)? else {
-            continue;
-        };
-        let (multiple, cofactors) = all.split_at(length);
-        if norm_bits(multiple) + height(cofactors) < residues.bits() {
-            let gcd = divide_all(multiple, &content(&Integers, multiple)?);
-            let mut left = divide_all(cofactors, &gcd[length - 1]);
-            let right = left.split_off(f.len() + 1 - length);
-            return Ok(Gcd { gcd, left, right });
-        }
+fn primitive_part(mut f: Vec<BigInt>) -> Result<Vec<BigInt>> {
+    let content = content(&Integers, &f)?;
+    if content.bits() > 1 {
+        f.iter_mut()
+            .for_each(|coefficient| *coefficient /= &content);
     }
-    Err(OUT_OF_PRIMES)
+    Ok(f)
 }
 
-/// The resultant with its multipliers, less their common factor; `None` if it is zero.
-pub(super) fn eliminant(
-    meter: Meter,
-    f: &[BigInt],
-    g: &[BigInt],
-) -> Result<Option<Eliminant<Vec<BigInt>>>> {
-    if univariate_gcd(meter, f, g)?.gcd.len() > 1 {
-        return Ok(None);
+/// Two polynomials in one variable.
+pub(super) struct Operands<'a> {
+    pair: [&'a Lifted<'a>; 2],
+    variable: usize,
+    methods: Methods<'a>,
+    /// The bits of the largest coefficient.
+    height: u64,
+}
+
+impl<'a> Operands<'a> {
+    pub fn new(pair: [&'a Lifted<'a>; 2], variable: usize, methods: Methods<'a>) -> Result<Self> {
+        Ok(Self {
+            height: pair[0].height()?.max(pair[1].height()?),
+            pair,
+            variable,
+            methods,
+        })
     }
-    let mut residues = Residues::default();
-    for field in primes() {
-        let Some([f_image, g_image]) = images(&field, meter, f, g)? else {
-            continue;
-        };
-        let Some(Eliminant { u, v, r }) = dense::resultant(&field, meter, f_image, g_image)? else {
-            continue;
-        };
-        residues.push(field, [u, v, r].concat());
-        if let Some(all) = residues.try_recover(meter, norm_bits(f).max(norm_bits(g)) + 2)? {
-            let mut u = divide_all(&all, &content(&Integers, &all)?);
-            let r = u.split_off(all.len() - 1);
-            let v = u.split_off(g.len() - 1);
-            return Ok(Some(Eliminant { u, v, r }));
+
+    /// Both images, if neither loses its leading term.
+    fn images(&self, field: &Words) -> Result<Option<[Vec<u64>; 2]>> {
+        let [f, g] = self.pair.map(|f| f.dense_image(field, self.variable));
+        let images = [f?, g?];
+        let length = images[0].len() + images[1].len();
+        self.methods
+            .meter
+            .charge(length, 1 + (self.height / 512) as usize)?;
+        Ok(Some(images).filter(|images| images.iter().all(|image| image.last() != Some(&0))))
+    }
+
+    /// The primitive GCD and both cofactors; `None` if it is 1.
+    pub fn gcd(&self) -> Result<Option<[Vec<BigInt>; 3]>> {
+        /// A wrong coefficient looks this short once in 2^4 times, and then costs one division.
+        const HEADROOM: u64 = 4;
+        // With h the monic GCD, lead·h has integer coefficients.
+        let [f, g] = self.pair.map(|f| f.coefficient(f.term_count() - 1));
+        let lead = content(&Integers, [&*f?, &*g?])?;
+        let (mut residues, mut length) = (Residues::default(), usize::MAX);
+        for field in NARROW.fields() {
+            let Some(images) = self.images(&field)? else {
+                continue;
+            };
+            let image = Dense::new(&field, self.methods).gcd(images, &field.image(&lead))?;
+            if image.len() == 1 {
+                return Ok(None);
+            }
+            // An image of the GCD can only be too large, so the lowest degree seen wins.
+            if image.len() < length {
+                (residues, length) = (Residues::default(), image.len());
+            } else if image.len() > length {
+                continue;
+            }
+            residues.push(&field, self.methods.meter, image)?;
+            if residues.bits() > lead.bits() && residues.headroom() >= HEADROOM {
+                let gcd = primitive_part(residues.integers())?;
+                if let Some([left, right]) = self.quotients(&gcd)? {
+                    return Ok(Some([gcd, left, right]));
+                }
+            }
         }
+        Err(OUT_OF_PRIMES)
     }
-    Err(OUT_OF_PRIMES)
+
+    /// Both quotients by a primitive polynomial, if they are exact.
+    fn quotients(&self, divisor: &[BigInt]) -> Result<Option<[Vec<BigInt>; 2]>> {
+        let height = divisor.iter().map(BigInt::bits).max().unwrap_or(0);
+        let mut residues = Residues::default();
+        for field in NARROW.fields() {
+            let image: Vec<u64> = divisor.iter().map(|n| field.image(n)).collect();
+            let Some([mut f, mut g]) = self.images(&field)?.filter(|_| image.last() != Some(&0))
+            else {
+                continue;
+            };
+            let dense = Dense::new(&field, self.methods);
+            let (left, right) = (dense.divide(&mut f, &image)?, dense.divide(&mut g, &image)?);
+            if !f.is_empty() || !g.is_empty() {
+                return Ok(None);
+            }
+            let split = left.len();
+            residues.push(&field, self.methods.meter, [left, right].concat())?;
+            if residues.bits() >= self.height
+                && residues.headroom() >= norm_bits(height, divisor.len())
+            {
+                let mut left = residues.integers();
+                let right = left.split_off(split);
+                return Ok(Some([left, right]));
+            }
+        }
+        Err(OUT_OF_PRIMES)
+    }
+
+    /// `[u, v, r]`: the resultant with its multipliers, less their common factor; `None` if it is
+    /// zero.
+    pub fn eliminant(&self) -> Result<Option<[Vec<BigInt>; 3]>> {
+        if self.gcd()?.is_some() {
+            return Ok(None);
+        }
+        let mut residues = Residues::default();
+        for field in NARROW.fields() {
+            let Some([f, g]) = self.images(&field)? else {
+                continue;
+            };
+            let length = f.len() + g.len();
+            let Some(parts) = Dense::new(&field, self.methods).resultant(f, g)? else {
+                continue;
+            };
+            residues.push(&field, self.methods.meter, parts.concat())?;
+            if residues.headroom() >= norm_bits(self.height, length) {
+                let mut u = primitive_part(residues.integers())?;
+                let r = u.split_off(u.len() - 1);
+                let v = u.split_off(parts[0].len());
+                return Ok(Some([u, v, r]));
+            }
+        }
+        Err(OUT_OF_PRIMES)
+    }
+}
+
+/// The field to interpolate in. Only a wide one has points enough for very many terms.
+pub(super) fn interpolation_field(attempt: usize) -> Result<Words> {
+    let found = match attempt {
+        0 => NARROW.fields().next(),
+        _ => WIDE.fields().nth(attempt - 1),
+    };
+    found.ok_or(OUT_OF_PRIMES)
 }
 
 /// Interpolates modulo one prime, then finds only the coefficients of the same terms modulo others.
 pub(super) fn guess_gcd(
-    meter: Meter,
+    methods: Methods,
     attempt: usize,
-    problem: &Problem<BigInt>,
-    bounds: &[u64],
+    problem: &Problem,
 ) -> Result<Option<Sparse>> {
-    // A wrong value looks this short once in 2^16 times.
-    const HEADROOM: u64 = 16;
-    // Mignotte's bound on a factor; going past it means that an image was wrong.
-    let most_bits = norm_bits(problem.f.coefficients())
-        + norm_bits(problem.lead.coefficients())
-        + bounds.iter().sum::<u64>()
-        + HEADROOM;
-    let mut fields = primes().skip(attempt);
-    let first = fields.next().ok_or(OUT_OF_PRIMES)?;
-    let Some(shape) =
-        Zippel::new(&first, meter, attempt).interpolate(&problem.image(&first)?, bounds)?
-    else {
+    let first = interpolation_field(attempt)?;
+    let Some((shape, row)) = Zippel::new(&first, methods, attempt).interpolate(problem)? else {
         return Ok(None);
     };
+    // Wrong values all look this short once in 2^16 times.
+    let headroom = 16_u64.div_ceil(row.len().max(2) as u64 - 1).max(2);
+    // Mignotte's bound on a factor; going past it means that an image was wrong.
+    let [f, _, lead] = problem.parts;
+    let most_bits = norm_bits(f.height()?, f.term_count())
+        + norm_bits(lead.height()?, lead.term_count())
+        + problem.bounds.iter().sum::<u64>()
+        + headroom;
     let mut residues = Residues::default();
-    residues.push(first, shape.coefficients().to_vec());
-    for field in fields {
-        if let Some(coefficients) = residues.try_recover(meter, HEADROOM)? {
-            return MultiPolynomial::from_parts(
-                &Integers,
-                shape.variables(),
-                shape.into_parts().0,
-                coefficients,
-            )
-            .map(Some);
-        }
-        match Zippel::new(&field, meter, attempt).fit(&problem.image(&field)?, &shape)? {
-            Some(row) if residues.bits() < 2 * most_bits => residues.push(field, row),
-            _ => break,
+    residues.push(&first, methods.meter, row)?;
+    // Each further prime costs the same, whatever its length.
+    let mut fields = WIDE.fields().skip(attempt);
+    while residues.headroom() < headroom {
+        let field = fields.next().ok_or(OUT_OF_PRIMES)?;
+        match Zippel::new(&field, methods, attempt).fit(problem, &shape)? {
+            Some(row) if residues.bits() < 2 * most_bits => {
+                residues.push(&field, methods.meter, row)?
+            }
+            _ => return Ok(None),
         }
     }
-    Ok(None)
+    Sparse::from_parts(&Integers, problem.bounds.len(), shape, residues.integers()).map(Some)
 }

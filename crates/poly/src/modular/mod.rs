@@ -1,4 +1,4 @@
-//! GCDs and their witnesses over Z and GF(p), computed from images in finite fields.
+//! Divisions, GCDs and their witnesses over Z and Z/m, computed on residues.
 //!
 //! Polynomials come and go with integer coefficients, so this is compiled once for all rings.
 
@@ -7,44 +7,98 @@ mod dense;
 mod extension;
 mod field;
 mod integers;
+mod lifted;
+mod logarithms;
 mod zippel;
 
+pub(crate) use lifted::Lifted;
 use num_traits::ToPrimitive;
 use polycert_ring::{
-    BigInt, BigResidues, BigUint, Gcd, Integers, NumberSystem, Result, WordResidues,
+    BigInt, BigResidues, BigUint, DecidableEq, Integers, NumberSystem, Result, WordResidues,
 };
 pub(crate) use zippel::Problem;
 
+use self::dense::Dense;
 use self::extension::Extension;
-use self::field::FiniteField;
+use self::field::{FiniteField, Words};
+use self::integers::Operands;
+use self::logarithms::Logarithms;
 use self::zippel::Zippel;
-use crate::strategy::Meter;
-use crate::{Eliminant, MultiPolynomial};
+use crate::strategy::Methods;
+use crate::{MultiPolynomial, Polynomial};
 
 type Sparse = MultiPolynomial<BigInt>;
 
-/// Evaluates `$body` with `$field` as GF(`$prime`).
-macro_rules! in_prime_field {
-    ($prime:expr, |$field:ident| $body:expr) => {
-        if let Some(word) = $prime.to_u64() {
-            let $field = &WordResidues::new(word)?;
+/// All the coefficients of a result in one variable, lowest first.
+pub(crate) struct Coefficients(Box<dyn ExactSizeIterator<Item = BigInt>>);
+
+impl<T: Into<BigInt> + 'static> From<Vec<T>> for Coefficients {
+    fn from(list: Vec<T>) -> Self {
+        Self(Box::new(list.into_iter().map(Into::into)))
+    }
+}
+
+impl Coefficients {
+    pub fn over<R: DecidableEq>(self, ring: &R) -> Result<Polynomial<R::Element>> {
+        let mut polynomial = Polynomial::with_capacity(self.0.len());
+        for (exponent, n) in (0..).zip(self.0) {
+            polynomial.push(ring, exponent, ring.integer(&n)?);
+        }
+        Ok(polynomial)
+    }
+}
+
+/// Evaluates `$body` with `$field` as Z/`$modulus`.
+macro_rules! modulo {
+    ($modulus:expr, |$field:ident| $body:expr) => {
+        if let Some(word) = $modulus.to_u64() {
+            let $field = &Words::new(WordResidues::new(word)?);
             $body
         } else {
-            let $field = &BigResidues::new($prime.clone())?;
+            let $field = &BigResidues::new($modulus.clone())?;
             $body
         }
     };
 }
 
-/// Evaluates `$body` with `$field` as a field of characteristic `$prime` that has enough random
-/// points. Later attempts pay for a larger one.
-macro_rules! in_large_field {
-    ($prime:expr, $attempt:expr, |$field:ident| $body:expr) => {
-        if let Some(extension) = Extension::with_bits($prime, 12 + 4 * $attempt as u32)? {
-            let $field = &extension;
-            $body
+/// A field of small characteristic with more points than its prime field.
+enum Larger {
+    Tabulated(Logarithms),
+    Computed(Extension),
+}
+
+impl Larger {
+    /// For polynomials of so many terms; `None` if the prime field will do. Later attempts pay for
+    /// more points.
+    fn choose(prime: &BigUint, terms: usize, attempt: usize) -> Result<Option<Self>> {
+        let size = 1 << (terms.ilog2().clamp(8, 14) + 2 + 2 * attempt as u32).min(30);
+        // The prime field is so much faster that it gets the first chance even if it is rather small.
+        let enough = if attempt == 0 { 1 << 10 } else { size };
+        let Some(p) = prime.to_u64().filter(|p| (2..enough).contains(p)) else {
+            return Ok(None);
+        };
+        let (ring, most) = (WordResidues::new(p)?, Logarithms::MOST_ORDER);
+        let degree = (size - 1).ilog(p) + 1;
+        let tabulated = most.ilog(p).min(degree) as usize;
+        let is_cheap = p.pow(degree) <= most.min(16 * size);
+        Ok(Some(if is_cheap || tabulated > Extension::MOST_DEGREE {
+            Self::Tabulated(Logarithms::new(ring, tabulated)?)
         } else {
-            in_prime_field!($prime, |$field| $body)
+            Self::Computed(Extension::new(
+                ring,
+                Extension::MOST_DEGREE.min(degree as usize),
+            )?)
+        }))
+    }
+}
+
+/// Evaluates `$body` with `$field` as the field that [`Larger::choose`] asks for.
+macro_rules! in_large_field {
+    ($prime:expr, $terms:expr, $attempt:expr, |$field:ident| $body:expr) => {
+        match &Larger::choose($prime, $terms, $attempt)? {
+            None => modulo!($prime, |$field| $body),
+            Some(Larger::Tabulated($field)) => $body,
+            Some(Larger::Computed($field)) => $body,
         }
     };
 }
@@ -52,90 +106,105 @@ macro_rules! in_large_field {
 /// Whether the degrees are low enough to store every coefficient in one variable.
 pub(crate) fn fits_densely<E>(f: &MultiPolynomial<E>, g: &MultiPolynomial<E>) -> bool {
     let longest = (8 * (f.term_count() + g.term_count()) as u64).max(1 << 20);
-    f.exponents()
-        .iter()
-        .chain(g.exponents())
-        .all(|&exponent| exponent <= longest)
+    let highest = |p: &MultiPolynomial<E>| p.exponents().iter().copied().fold(0, u64::max);
+    highest(f).max(highest(g)) <= longest
 }
 
-/// The GCD of two primitive polynomials, each given by all its coefficients.
-pub(crate) fn univariate_gcd(
-    system: &NumberSystem,
-    meter: Meter,
-    f: &[BigInt],
-    g: &[BigInt],
-) -> Result<Gcd<Vec<BigInt>>> {
-    let NumberSystem::Residues(prime) = system else {
-        return integers::univariate_gcd(meter, f, g);
-    };
-    in_prime_field!(prime, |field| {
-        let (f, g) = (field.images(f)?, field.images(g)?);
-        let gcd = dense::gcd(field, meter, f.clone(), g.clone())?;
-        let (left, right) = (
-            dense::exact_quotient(field, meter, &f, &gcd)?,
-            dense::exact_quotient(field, meter, &g, &gcd)?,
-        );
-        Ok(Gcd { gcd, left, right }.map(|part| field.lifts(&part)))
+/// The quotient and the remainder in one variable, for a divisor whose leading coefficient is a unit.
+pub(crate) fn div_rem(
+    modulus: &BigUint,
+    methods: Methods,
+    pair: [&Lifted; 2],
+) -> Result<[Coefficients; 2]> {
+    modulo!(modulus, |field| {
+        let [f, g] = pair.map(|f| f.dense_image(field, 0));
+        let mut remainder = f?;
+        let quotient = Dense::new(field, methods).divide(&mut remainder, &g?)?;
+        Ok([quotient.into(), remainder.into()])
     })
 }
 
-/// `u·f + v·g = r` with `r` a nonzero constant, unless there is a common factor.
-/// Neither polynomial may be constant.
+/// The GCD and both cofactors of two primitive polynomials in `variable` alone; `None` if it is 1.
+pub(crate) fn univariate_gcd(
+    system: &NumberSystem,
+    methods: Methods,
+    pair: [&Lifted; 2],
+    variable: usize,
+) -> Result<Option<[Coefficients; 3]>> {
+    let NumberSystem::Residues(prime) = system else {
+        let found = Operands::new(pair, variable, methods)?.gcd()?;
+        return Ok(found.map(|parts| parts.map(Into::into)));
+    };
+    modulo!(prime, |field| {
+        let [f, g] = pair.map(|f| f.dense_image(field, variable));
+        let (dense, f, g) = (Dense::new(field, methods), f?, g?);
+        let gcd = dense.gcd([f.clone(), g.clone()], &FiniteField::one(field))?;
+        if gcd.len() == 1 {
+            return Ok(None);
+        }
+        let (left, right) = (
+            dense.exact_quotient(f, &gcd)?,
+            dense.exact_quotient(g, &gcd)?,
+        );
+        Ok(Some([gcd, left, right].map(Into::into)))
+    })
+}
+
+/// `[u, v, r]` with `u·f + v·g = r` and `r` a nonzero constant, unless there is a common factor.
+/// Both polynomials are in `variable` alone, and neither may be constant.
 pub(crate) fn eliminant(
     system: &NumberSystem,
-    meter: Meter,
-    f: &[BigInt],
-    g: &[BigInt],
-) -> Result<Option<Eliminant<Vec<BigInt>>>> {
+    methods: Methods,
+    pair: [&Lifted; 2],
+    variable: usize,
+) -> Result<Option<[Coefficients; 3]>> {
     let NumberSystem::Residues(prime) = system else {
-        return integers::eliminant(meter, f, g);
+        let found = Operands::new(pair, variable, methods)?.eliminant()?;
+        return Ok(found.map(|parts| parts.map(Into::into)));
     };
-    in_prime_field!(prime, |field| {
-        let found = dense::resultant(field, meter, field.images(f)?, field.images(g)?)?;
-        Ok(found.map(|Eliminant { u, v, r }| Eliminant {
-            u: field.lifts(&u),
-            v: field.lifts(&v),
-            r: field.lifts(&r),
-        }))
+    modulo!(prime, |field| {
+        let [f, g] = pair.map(|f| f.dense_image(field, variable));
+        let found = Dense::new(field, methods).eliminant(f?, g?)?;
+        Ok(found.map(|parts| parts.map(Into::into)))
     })
 }
 
 /// Lowers `bounds`, which are upper bounds on the degree of the GCD in each variable.
 pub(crate) fn lower_bounds(
     system: &NumberSystem,
-    meter: Meter,
+    methods: Methods,
     attempt: usize,
-    pair: [&Sparse; 2],
+    pair: [&Lifted; 2],
+    degrees: &[Vec<u64>; 2],
     bounds: &mut [u64],
 ) -> Result<()> {
-    let prime = match system {
-        NumberSystem::Residues(prime) => prime.clone(),
-        _ => BigUint::from(
-            crt::primes()
-                .nth(attempt)
-                .map_or(2, |field| field.modulus()),
-        ),
+    let NumberSystem::Residues(prime) = system else {
+        let field = integers::interpolation_field(attempt)?;
+        return Zippel::new(&field, methods, attempt).lower_bounds(pair, degrees, bounds);
     };
-    in_large_field!(&prime, attempt, |field| Zippel::new(field, meter, attempt)
-        .lower_bounds(pair, bounds))
+    // One point is enough here, so the field may be small.
+    in_large_field!(prime, 1, attempt, |field| {
+        Zippel::new(field, methods, attempt).lower_bounds(pair, degrees, bounds)
+    })
 }
 
 /// Very likely the associate of the GCD that [`Problem`] describes; `None` after bad luck.
 pub(crate) fn guess_gcd(
     system: &NumberSystem,
-    meter: Meter,
+    methods: Methods,
     attempt: usize,
-    problem: &Problem<BigInt>,
-    bounds: &[u64],
+    problem: &Problem,
 ) -> Result<Option<Sparse>> {
     let NumberSystem::Residues(prime) = system else {
-        return integers::guess_gcd(meter, attempt, problem, bounds);
+        return integers::guess_gcd(methods, attempt, problem);
     };
-    in_large_field!(prime, attempt, |field| {
-        let found =
-            Zippel::new(field, meter, attempt).interpolate(&problem.image(field)?, bounds)?;
-        found
-            .map(|gcd| gcd.map(&Integers, |coefficient| Ok(field.lift(coefficient))))
-            .transpose()
+    let terms: usize = problem.parts.iter().map(|part| part.term_count()).sum();
+    in_large_field!(prime, terms, attempt, |field| {
+        let found = Zippel::new(field, methods, attempt).interpolate(problem)?;
+        let lift = |(shape, values): (_, Vec<_>)| {
+            let lifts = values.iter().map(|value| field.lift(value)).collect();
+            Sparse::from_parts(&Integers, problem.bounds.len(), shape, lifts)
+        };
+        found.map(lift).transpose()
     })
 }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::MultiPolynomial;
 use super::arithmetic::multiply_monomials;
+use super::packed::Packing;
 use crate::strategy::Meter;
 
 /// The quotients, one for each divisor, and the remainder.
@@ -65,13 +66,18 @@ pub(crate) fn exact<R: Units>(
     if f.is_zero() || g.is_zero() {
         return Ok((!g.is_zero()).then(|| f.clone()));
     }
-    let room = f
-        .degrees()
+    f.check_variables(g)?;
+    let degrees = f.degrees();
+    let room = degrees
         .iter()
         .zip(g.degrees())
-        .map(|(f, g)| f.checked_sub(g))
-        .collect::<Option<Vec<_>>>();
-    let Some(room) = room else { return Ok(None) };
+        .map(|(f, g)| f.checked_sub(g));
+    let Some(room) = room.collect::<Option<Vec<_>>>() else {
+        return Ok(None);
+    };
+    if let Some(packing) = Packing::new(&degrees) {
+        return packing.exact_quotient(ring, meter, [f, g], &room);
+    }
     Ok(long_division(ring, meter, f, &[g], Some(&room))?.and_then(|mut division| division.0.pop()))
 }
 
@@ -131,14 +137,12 @@ fn long_division<R: Units>(
         }
         remainder.push_backwards(&monomial, coefficient);
     }
-    for result in quotients.iter_mut().chain([&mut remainder]) {
-        result.exponents.reverse();
-        result.coefficients.reverse();
-    }
+    quotients.iter_mut().for_each(MultiPolynomial::reverse);
+    remainder.reverse();
     Ok(Some((quotients, remainder)))
 }
 
-fn divides(lower: &[u64], higher: &[u64]) -> bool {
+pub(super) fn divides(lower: &[u64], higher: &[u64]) -> bool {
     lower
         .iter()
         .zip(higher)
@@ -146,9 +150,15 @@ fn divides(lower: &[u64], higher: &[u64]) -> bool {
 }
 
 impl<E> MultiPolynomial<E> {
-    fn push_backwards(&mut self, monomial: &[u64], coefficient: E) {
+    pub(super) fn push_backwards(&mut self, monomial: &[u64], coefficient: E) {
         self.exponents.extend(monomial.iter().rev());
         self.coefficients.push(coefficient);
+    }
+
+    /// Puts terms that were pushed backwards in order.
+    pub(super) fn reverse(&mut self) {
+        self.exponents.reverse();
+        self.coefficients.reverse();
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 pub(crate) mod division;
+mod packed;
 mod ring;
 mod views;
 
@@ -114,6 +115,18 @@ impl<E> MultiPolynomial<E> {
         Ok(sum)
     }
 
+    /// [`MultiPolynomial::from_parts`] for terms that are known to be in order and nonzero.
+    #[doc(hidden)]
+    pub fn from_ordered_parts(variables: usize, exponents: Vec<u64>, coefficients: Vec<E>) -> Self {
+        let polynomial = Self {
+            variables,
+            exponents,
+            coefficients,
+        };
+        debug_assert!(polynomial.monomials().is_sorted_by(|a, b| a < b));
+        polynomial
+    }
+
     /// `polynomial`, in the variable numbered `index`.
     pub fn from_univariate(
         variables: usize,
@@ -123,12 +136,13 @@ impl<E> MultiPolynomial<E> {
         if index >= variables {
             return Err(Error::Invalid("there is no such variable"));
         }
-        let mut exponents = vec![0; polynomial.term_count() * variables];
-        let place = |(term, (exponent, coefficient)): (usize, (u64, E))| {
-            exponents[term * variables + index] = exponent;
-            coefficient
-        };
-        let coefficients = polynomial.into_terms().enumerate().map(place).collect();
+        let (mut exponents, coefficients) = polynomial.into_parts();
+        if variables > 1 {
+            let powers = std::mem::replace(&mut exponents, vec![0; coefficients.len() * variables]);
+            for (monomial, power) in exponents.chunks_mut(variables).zip(powers) {
+                monomial[index] = power;
+            }
+        }
         Ok(Self {
             variables,
             exponents,
@@ -207,7 +221,7 @@ impl<E> MultiPolynomial<E> {
         target: &T,
         mut convert: impl FnMut(&E) -> Result<T::Element>,
     ) -> Result<MultiPolynomial<T::Element>> {
-        let mut image = MultiPolynomial::zero(self.variables);
+        let mut image = MultiPolynomial::with_capacity(self.variables, self.term_count());
         for (monomial, coefficient) in self.terms() {
             image.push(target, monomial, convert(coefficient)?);
         }
@@ -224,6 +238,14 @@ impl<E> MultiPolynomial<E> {
                 .iter()
                 .zip(&other.coefficients)
                 .all(|(a, b)| ring.equal(a, b))
+    }
+
+    fn with_capacity(variables: usize, terms: usize) -> Self {
+        Self {
+            variables,
+            exponents: Vec::with_capacity(variables * terms),
+            coefficients: Vec::with_capacity(terms),
+        }
     }
 
     pub(crate) fn monomial(&self, term: usize) -> &[u64] {
@@ -260,7 +282,7 @@ impl<E: Clone> MultiPolynomial<E> {
         ring: &R,
         index: usize,
     ) -> Option<Polynomial<E>> {
-        let mut polynomial = Polynomial::zero();
+        let mut polynomial = Polynomial::with_capacity(self.term_count());
         for (monomial, coefficient) in self.terms() {
             if monomial
                 .iter()

@@ -138,6 +138,12 @@ impl<R: DecidableEq, S: Strategy<R>> Ring for MultiPolynomialRing<R, S> {
         f.sub(&self.base, g)
     }
 
+    fn add_assign(&self, sum: &mut Element<R>, f: &Element<R>) -> Result<()> {
+        sum.check_variables(f)?;
+        *sum = std::mem::replace(sum, self.zero()).plus(&self.base, f)?;
+        Ok(())
+    }
+
     fn mul(&self, f: &Element<R>, g: &Element<R>) -> Result<Element<R>> {
         self.check(f, g)?;
         self.strategy.mul_multi(&self.base, f, g)
@@ -207,6 +213,32 @@ impl<R: Commutative + Units, S: Strategy<R>> Units for MultiPolynomialRing<R, S>
     }
 }
 
+impl<R: GcdRing, S: Strategy<R>> MultiPolynomialRing<R, S> {
+    /// [`GcdRing::gcd_cofactors`], or perhaps `None` if the GCD is 1, which saves copying both.
+    #[doc(hidden)]
+    pub fn common_factor(&self, f: &Element<R>, g: &Element<R>) -> Result<Option<Gcd<Element<R>>>> {
+        self.check(f, g)?;
+        let found = match self.strategy.gcd(&self.base, f, g)? {
+            None => self.any_gcd(f, g)?,
+            found => found,
+        };
+        let Some(found) = found else { return Ok(None) };
+        let Some(lead) = found.gcd.coefficients().last() else {
+            return Ok(Some(found));
+        };
+        let unit = self.base.canonical_unit(lead)?;
+        if self.base.is_one(&unit) {
+            return Ok(Some(found));
+        }
+        let inverse = self.base.inverse(&unit)?;
+        Ok(Some(Gcd {
+            gcd: found.gcd.scale(&self.base, &unit)?,
+            left: found.left.scale(&self.base, &inverse)?,
+            right: found.right.scale(&self.base, &inverse)?,
+        }))
+    }
+}
+
 impl<R: GcdRing, S: Strategy<R>> GcdRing for MultiPolynomialRing<R, S> {
     fn canonical_unit(&self, f: &Element<R>) -> Result<Element<R>> {
         let Some(lead) = f.coefficients().last() else {
@@ -216,28 +248,15 @@ impl<R: GcdRing, S: Strategy<R>> GcdRing for MultiPolynomialRing<R, S> {
     }
 
     fn gcd(&self, f: &Element<R>, g: &Element<R>) -> Result<Element<R>> {
-        Ok(self.gcd_cofactors(f, g)?.gcd)
+        let found = self.common_factor(f, g)?;
+        Ok(found.map_or_else(|| self.one(), |found| found.gcd))
     }
 
     fn gcd_cofactors(&self, f: &Element<R>, g: &Element<R>) -> Result<Gcd<Element<R>>> {
-        self.check(f, g)?;
-        let found = match self.strategy.gcd(&self.base, f, g)? {
-            Some(found) => found,
-            None => self.any_gcd(f, g)?,
-        };
-        let Some(lead) = found.gcd.coefficients().last() else {
-            return Ok(found);
-        };
-        let unit = self.base.canonical_unit(lead)?;
-        if self.base.is_one(&unit) {
-            return Ok(found);
+        match self.common_factor(f, g)? {
+            Some(found) => Ok(found),
+            None => Gcd::by_division(self, self.one(), f, g),
         }
-        let inverse = self.base.inverse(&unit)?;
-        Ok(Gcd {
-            gcd: found.gcd.scale(&self.base, &unit)?,
-            left: found.left.scale(&self.base, &inverse)?,
-            right: found.right.scale(&self.base, &inverse)?,
-        })
     }
 }
 

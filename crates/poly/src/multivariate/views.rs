@@ -1,5 +1,6 @@
 //! A polynomial in several variables, seen as one in some of them.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use polycert_ring::{DecidableEq, Result, Units};
@@ -17,18 +18,35 @@ impl<E: Clone> MultiPolynomial<E> {
     ) -> BTreeMap<Vec<u64>, Self> {
         let mut groups = BTreeMap::new();
         let mut rest = vec![0; self.variables];
+        let mut key = vec![0; chosen.len()];
         for (monomial, coefficient) in self.terms() {
             rest.copy_from_slice(monomial);
-            let key = chosen
-                .iter()
-                .map(|&variable| std::mem::take(&mut rest[variable]))
-                .collect();
-            groups
-                .entry(key)
-                .or_insert_with(|| Self::zero(self.variables))
-                .push(ring, &rest, coefficient.clone());
+            for (exponent, &variable) in key.iter_mut().zip(chosen) {
+                *exponent = std::mem::take(&mut rest[variable]);
+            }
+            let group = match groups.get_mut(&key) {
+                Some(group) => group,
+                None => groups
+                    .entry(key.clone())
+                    .or_insert(Self::zero(self.variables)),
+            };
+            group.push(ring, &rest, coefficient.clone());
         }
         groups
+    }
+
+    /// The coefficient of one power of `variable`, as a polynomial in the others.
+    pub(crate) fn coefficient_of<R: DecidableEq<Element = E>>(
+        &self,
+        ring: &R,
+        variable: usize,
+        power: u64,
+    ) -> Self {
+        let mut part = Self::zero(self.variables);
+        for (monomial, coefficient) in self.terms().filter(|term| term.0[variable] == power) {
+            part.push(ring, monomial, coefficient.clone());
+        }
+        part.map_exponents(|index, exponent| if index == variable { 0 } else { exponent })
     }
 
     /// Puts a polynomial in `variable`, whose coefficients are free of it, back together.
@@ -63,6 +81,9 @@ impl<E: Clone> MultiPolynomial<E> {
         monomial: &[u64],
         coefficient: &E,
     ) -> Result<Self> {
+        if is_one(ring, monomial, coefficient) {
+            return Ok(self);
+        }
         multiply_monomials(&mut vec![0; self.variables], &self.degrees(), monomial)?;
         let scaled = if ring.is_one(coefficient) {
             self
@@ -78,22 +99,27 @@ impl<E: Clone> MultiPolynomial<E> {
         ring: &R,
         monomial: &[u64],
         coefficient: &E,
-    ) -> Result<Self> {
+    ) -> Result<Cow<'_, Self>> {
+        if is_one(ring, monomial, coefficient) {
+            return Ok(Cow::Borrowed(self));
+        }
         let scaled = if ring.is_one(coefficient) {
             self.clone()
         } else {
             self.map(ring, |c| ring.divide(c, coefficient))?
         };
-        Ok(scaled.map_exponents(|variable, exponent| exponent - monomial[variable]))
+        let lower = |variable: usize, exponent| exponent - monomial[variable];
+        Ok(Cow::Owned(scaled.map_exponents(lower)))
     }
 
     /// The highest monomial that divides every term.
     pub(crate) fn common_monomial(&self) -> Vec<u64> {
-        let lowest = |variable| {
-            self.monomials()
-                .map(|monomial| monomial[variable])
-                .min()
-                .unwrap_or(0)
+        let lowest = |variable: usize| {
+            let exponents = self.monomials().map(|monomial| monomial[variable]);
+            match exponents.clone().any(|exponent| exponent == 0) {
+                true => 0,
+                false => exponents.min().unwrap_or(0),
+            }
         };
         (0..self.variables).map(lowest).collect()
     }
@@ -120,4 +146,8 @@ impl<E: Clone> MultiPolynomial<E> {
         }
         polynomial
     }
+}
+
+fn is_one<R: DecidableEq>(ring: &R, monomial: &[u64], coefficient: &R::Element) -> bool {
+    ring.is_one(coefficient) && monomial.iter().all(|&exponent| exponent == 0)
 }

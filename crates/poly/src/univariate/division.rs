@@ -1,11 +1,12 @@
 //! Division with remainder in one variable.
 
-use polycert_ring::{DecidableEq, Result, Units};
+use polycert_ring::{DecidableEq, NumberSystem, Result, Units};
 
 use super::Polynomial;
-use crate::MultiPolynomial;
+use crate::modular::{self, Lifted};
 use crate::multivariate::division::{self, Lead};
-use crate::strategy::{Meter, Strategy};
+use crate::strategy::{Meter, Methods, Strategy, list_product};
+use crate::{MultiPolynomial, newton};
 
 impl<E: Clone> Polynomial<E> {
     /// What [`Polynomial::long_division`] gives, by the method that `strategy` prefers.
@@ -18,10 +19,23 @@ impl<E: Clone> Polynomial<E> {
         if let Some((degree, lead)) = divisor.terms().next_back()
             && let Some(gap) = self.degree().and_then(|top| top.checked_sub(degree))
             && self.is_dense_for(divisor)
-            && strategy.divides_by_newton(ring, (gap + 1).min(divisor.term_count() as u64))
             && let Some(inverse) = ring.try_inverse(lead)?
         {
-            return self.newton_division(ring, strategy, divisor, inverse);
+            // Long division skips the divisor's gaps, which lists do not.
+            let is_full = degree / 8 <= divisor.term_count() as u64;
+            let by_newton =
+                strategy.divides_by_newton(ring, (gap + 1).min(divisor.term_count() as u64));
+            match ring.number_system() {
+                Some(NumberSystem::Residues(modulus)) if is_full || by_newton => {
+                    let [f, g] =
+                        [self, divisor].map(|p| Lifted::new(ring, &p.exponents, &p.coefficients));
+                    let divide = |methods: Methods| modular::div_rem(&modulus, methods, [&f, &g]);
+                    let [quotient, remainder] = Methods::lend(ring, strategy, divide)?;
+                    return Ok((quotient.over(ring)?, remainder.over(ring)?));
+                }
+                _ if by_newton => return self.newton_division(ring, strategy, divisor, inverse),
+                _ => {}
+            }
         }
         self.long_division(
             ring,
@@ -79,7 +93,6 @@ impl<E: Clone> Polynomial<E> {
             .is_some_and(|degree| degree / 8 <= (self.term_count() + divisor.term_count()) as u64)
     }
 
-    /// Division in a few products: read backwards, the quotient is a quotient of power series.
     /// `inverse` is that of the divisor's leading coefficient.
     fn newton_division<R: DecidableEq<Element = E>>(
         &self,
@@ -88,45 +101,11 @@ impl<E: Clone> Polynomial<E> {
         divisor: &Self,
         inverse: E,
     ) -> Result<(Self, Self)> {
-        let (degree, divisor_degree) = (self.degree().unwrap_or(0), divisor.degree().unwrap_or(0));
-        let length = degree - divisor_degree + 1;
-        let backwards = divisor.reversed(divisor_degree);
-        let (mut series, mut known) = (Self::monomial(ring, 0, inverse), 1);
-        for halvings in (0..length.next_power_of_two().ilog2()).rev() {
-            let wanted = length.div_ceil(1 << halvings);
-            let product = strategy.mul(ring, &backwards.clone().truncated(wanted), &series)?;
-            let error = product.truncated(wanted).split(known).1;
-            let correction = strategy
-                .mul(ring, &series, &error)?
-                .truncated(wanted - known);
-            (series, known) = (series.sub(ring, &correction.shift(known)?)?, wanted);
-        }
-        let quotient = strategy.mul(ring, &self.reversed(degree).truncated(length), &series)?;
-        let quotient = quotient.truncated(length).reversed(length - 1);
+        let (f, g) = (self.to_dense(ring)?, divisor.to_dense(ring)?);
+        let mul = |f: &[E], g: &[E]| list_product(ring, strategy, f.to_vec(), g.to_vec());
+        let quotient = newton::quotient(&f, &g, [ring.zero(), inverse], |a| ring.neg(a), mul)?;
+        let quotient = Self::from_dense(ring, quotient);
         let remainder = self.sub(ring, &strategy.mul(ring, &quotient, divisor)?)?;
         Ok((quotient, remainder))
-    }
-
-    /// `x^degree·self(1/x)`.
-    fn reversed(&self, degree: u64) -> Self {
-        let (exponents, coefficients) = self
-            .terms()
-            .rev()
-            .map(|(exponent, c)| (degree - exponent, c.clone()))
-            .unzip();
-        Self {
-            exponents,
-            coefficients,
-        }
-    }
-
-    /// The terms below `x^length`.
-    fn truncated(mut self, length: u64) -> Self {
-        let cut = self
-            .exponents
-            .partition_point(|&exponent| exponent < length);
-        self.exponents.truncate(cut);
-        self.coefficients.truncate(cut);
-        self
     }
 }

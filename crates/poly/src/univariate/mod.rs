@@ -142,12 +142,16 @@ impl<E> Polynomial<E> {
             let (kept, end) = (exponents.len(), coefficients.len().min(start + BLOCK));
             let block = coefficients[start..end].iter();
             if block.fold(false, |has_zero, a| has_zero | ring.is_zero(a)) {
-                for index in start..end {
-                    if !ring.is_zero(&coefficients[index]) {
-                        coefficients.swap(exponents.len(), index);
-                        exponents.push(index as u64);
-                    }
+                // The zeros may be many and unpredictable, so there is no branch here either.
+                let (mut places, mut count) = ([0; BLOCK], 0);
+                for (index, a) in (start as u64..).zip(&coefficients[start..end]) {
+                    places[count % BLOCK] = index;
+                    count += usize::from(!ring.is_zero(a));
                 }
+                for (to, &from) in (kept..).zip(&places[..count]) {
+                    coefficients.swap(to, from as usize);
+                }
+                exponents.extend_from_slice(&places[..count]);
             } else {
                 exponents.extend(start as u64..end as u64);
                 if kept < start {
@@ -201,6 +205,23 @@ impl<E> Polynomial<E> {
                 .iter()
                 .zip(&other.coefficients)
                 .all(|(a, b)| ring.equal(a, b))
+    }
+
+    #[doc(hidden)]
+    pub fn into_parts(self) -> (Vec<u64>, Vec<E>) {
+        (self.exponents, self.coefficients)
+    }
+
+    /// The exponents must increase, and no coefficient may be zero.
+    #[doc(hidden)]
+    pub fn from_ordered_parts(exponents: Vec<u64>, coefficients: Vec<E>) -> Self {
+        debug_assert!(
+            exponents.is_sorted_by(|a, b| a < b) && exponents.len() == coefficients.len()
+        );
+        Self {
+            exponents,
+            coefficients,
+        }
     }
 
     pub(crate) fn with_capacity(terms: usize) -> Self {

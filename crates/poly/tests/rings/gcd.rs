@@ -71,17 +71,20 @@ fn sparse_factors_in_many_variables_are_found() {
     assert_planted_factor(Integers, integer);
     let big = BigResidues::new((BigUint::from(1u8) << 89) - 1u8).unwrap();
     assert_planted_factor(AsField(&big), |g| big.residue(&integer(g)));
-    for prime in [2, 99_991] {
+    // Tables of logarithms, an extension too large for them, and the prime field itself.
+    for prime in [2, 17, 1021, 1031, 99_991] {
         assert_planted_factor(prime_field(prime), |g| 1 + below(g, prime - 1));
     }
 }
 
 #[test]
 fn unlucky_primes_are_passed_over() -> Result<()> {
-    let primes = [25u32, 165, 259].map(|gap| (BigInt::from(1) << 63u8) - gap);
+    let primes = [(30u8, 35), (30, 41), (30, 83), (63, 25), (63, 165)];
+    let primes: [BigInt; 5] = primes.map(|(bits, gap)| (BigInt::from(1) << bits) - gap);
     for bad in [
         primes[0].clone(),
         primes[1].clone(),
+        primes[3].clone(),
         primes.iter().product(),
     ] {
         for variables in [1, 2] {

@@ -4,9 +4,13 @@ mod gcd;
 mod lehmer;
 mod words;
 
+use std::borrow::Cow;
+
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Euclid, One, Signed, ToPrimitive, Zero};
+
+pub use words::inverse_of_odd_word;
 
 use crate::{
     Bezout, Commutative, DecidableEq, Error, Euclidean, GcdRing, IntegralDomain, NumberSystem,
@@ -64,6 +68,11 @@ impl Ring for Integers {
 
     fn to_ratio(&self, a: &BigInt) -> Option<(BigInt, BigInt)> {
         Some((a.clone(), BigInt::one()))
+    }
+
+    #[inline]
+    fn as_integer<'a>(&self, a: &'a BigInt) -> Option<Cow<'a, BigInt>> {
+        Some(Cow::Borrowed(a))
     }
 }
 

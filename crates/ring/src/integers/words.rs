@@ -10,6 +10,15 @@ pub(super) fn from_words(words: &[u64]) -> BigUint {
     BigUint::from_slice(halves.as_flattened())
 }
 
+/// The inverse modulo 2^64.
+#[inline]
+pub fn inverse_of_odd_word(odd: u64) -> u64 {
+    // This start is right to 5 bits, and each of Newton's steps doubles that.
+    (0..4).fold(odd.wrapping_mul(3) ^ 2, |x, _| {
+        x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x)))
+    })
+}
+
 /// `n/divisor` if that is exact, for nonzero operands.
 ///
 /// Hensel's division works upwards with the inverse of the divisor modulo 2^64, and so needs no
@@ -20,10 +29,7 @@ pub(super) fn divide_exactly(n: &BigUint, divisor: u64) -> Option<BigUint> {
         return None;
     }
     let odd = divisor >> twos;
-    // An odd number is its own inverse to 3 bits, and each of Newton's steps doubles that.
-    let inverse = (0..5).fold(odd, |x, _| {
-        x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x)))
-    });
+    let inverse = inverse_of_odd_word(odd);
     let (mut words, mut borrow) = (n.to_u64_digits(), 0);
     for word in &mut words {
         let (rest, wrapped) = word.overflowing_sub(borrow);

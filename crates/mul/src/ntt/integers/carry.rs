@@ -74,7 +74,7 @@ impl Layout {
         let mut digits = vec![[0; BATCH]; self.moduli.primes + 1];
         let mut values = vec![0; BATCH * limbs];
         let mut sum = vec![0; (self.stride - 1) * self.width + limbs];
-        let mut halves = vec![[0; 2]; sum.len()];
+        let mut halves = vec![[0; 2]; sum.len().max(BATCH * limbs)];
         let (mut out, mut slot) = (out.iter_mut(), 0);
         for start in (first * self.stride..end).step_by(BATCH) {
             let values = &mut values[..BATCH.min(end - start) * limbs];
@@ -85,9 +85,22 @@ impl Layout {
                 &mut digits,
             );
             basis.values(&digits, limbs, values);
+            if (self.stride, limbs) == (1, 1) {
+                for (&value, out) in values.iter().zip(&mut out) {
+                    *out = BigInt::from(value as i64);
+                }
+                continue;
+            }
             if self.stride == 1 {
-                for (value, out) in values.chunks_exact(limbs).zip(&mut out) {
-                    assign(out, value, &mut halves[..limbs]);
+                // A number is built only once the stores of its halves have left the queue.
+                let mut sizes = [(Sign::NoSign, 0); BATCH];
+                let rooms = halves.chunks_exact_mut(limbs).zip(&mut sizes);
+                for (value, (halves, size)) in values.chunks_exact(limbs).zip(rooms) {
+                    *size = magnitude(value, halves);
+                }
+                let numbers = halves[..values.len()].chunks_exact(limbs).zip(sizes);
+                for ((halves, (sign, used)), out) in numbers.zip(&mut out) {
+                    out.assign_from_slice(sign, halves[..used].as_flattened());
                 }
                 continue;
             }
@@ -126,11 +139,14 @@ fn add_signed(sum: &mut [u64], valid: usize, value: &[u64]) {
 /// Sets a zero to a number in two's complement. `halves` is room for as many limbs, in the form that
 /// num-bigint takes. Building the number in place spares a copy that would wait for its stores.
 #[inline(always)]
-fn assign(out: &mut BigInt, limbs: &[u64], halves: &mut [[u32; 2]]) {
-    if let &[limb] = limbs {
-        *out = BigInt::from(limb as i64);
-        return;
-    }
+pub(crate) fn assign(out: &mut BigInt, limbs: &[u64], halves: &mut [[u32; 2]]) {
+    let (sign, used) = magnitude(limbs, halves);
+    out.assign_from_slice(sign, halves[..used].as_flattened());
+}
+
+/// Writes the magnitude of a number in two's complement, and gives its sign and its length.
+#[inline(always)]
+fn magnitude(limbs: &[u64], halves: &mut [[u32; 2]]) -> (Sign, usize) {
     // Signs are unpredictable, so the negation has no branch.
     let mask = (limbs[limbs.len() - 1] as i64 >> 63) as u64;
     let (mut carry, mut used) = (mask != 0, 0);
@@ -140,8 +156,8 @@ fn assign(out: &mut BigInt, limbs: &[u64], halves: &mut [[u32; 2]]) {
         *halves = [size as u32, (size >> 32) as u32];
         used = if size == 0 { used } else { index + 1 };
     }
-    if used > 0 {
-        let sign = select_unpredictable(mask == 0, Sign::Plus, Sign::Minus);
-        out.assign_from_slice(sign, halves[..used].as_flattened());
-    }
+    (
+        select_unpredictable(mask == 0, Sign::Plus, Sign::Minus),
+        used,
+    )
 }

@@ -7,6 +7,7 @@
 mod carry;
 mod pieces;
 
+pub(crate) use carry::assign;
 use num_bigint::BigInt;
 
 use super::convolve::Source;
@@ -20,9 +21,17 @@ use crate::simd::Backend;
 /// The limbs in the widest slot or CRT result.
 const MAX_WIDTH: usize = crt::limbs_for(MAX_PRIMES);
 
-/// Nanoseconds to make and free a coefficient of the result, and to pass over a zero.
-const ALLOCATION_COST: f64 = 60.0;
+/// Nanoseconds to pass over a zero.
 const ZERO_COST: f64 = 4.0;
+
+/// Nanoseconds to make and free a coefficient of the result. One limb needs no allocation.
+fn allocation_cost(left: Extent, right: Extent) -> f64 {
+    if left.bits + right.bits < 56 {
+        10.0
+    } else {
+        45.0
+    }
+}
 
 /// Bounds on a polynomial over Z.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,10 +45,26 @@ pub struct Extent {
 impl Extent {
     /// The least bounds on this list of coefficients.
     pub fn of(coefficients: &[BigInt]) -> Self {
+        let (mut limbs, mut tops) = (0, 0);
+        for coefficient in coefficients {
+            let mut digits = coefficient.iter_u64_digits();
+            let (length, top) = (digits.len(), digits.next_back().unwrap_or(0));
+            if length > limbs {
+                (limbs, tops) = (length, 0);
+            }
+            tops |= if length == limbs { top } else { 0 };
+        }
         Self {
             length: coefficients.len(),
-            bits: coefficients.iter().map(BigInt::bits).max().unwrap_or(0),
+            bits: (64 * limbs as u64).saturating_sub(tops.leading_zeros().into()),
         }
+    }
+
+    pub(crate) fn pair(lengths: [usize; 2], bits: [u64; 2]) -> [Self; 2] {
+        [0, 1].map(|side| Self {
+            length: lengths[side],
+            bits: bits[side],
+        })
     }
 
     fn slots(self, width: usize) -> usize {
@@ -85,8 +110,8 @@ impl Layout {
             };
             let images = moduli.count() as f64;
             let conversions = (a.length + b.length) as f64 * (3.0 + images * (1.5 + 0.9 * images));
-            let allocations = ALLOCATION_COST * (left.length + right.length) as f64;
-            let cost = moduli.cost(a.length, b.length) + conversions + allocations + 1700.0;
+            let allocations = allocation_cost(left, right) * (left.length + right.length) as f64;
+            let cost = moduli.cost(a.length, b.length) + conversions + allocations + 900.0;
             Some((
                 Self {
                     width,
@@ -111,26 +136,27 @@ impl Layout {
 
 /// The expected time of [`product`] in nanoseconds, if the factors have so many `gaps` together.
 pub(crate) fn cost(left: Extent, right: Extent, gaps: usize) -> f64 {
-    Layout::choose(left, right, None).1 - (ALLOCATION_COST - ZERO_COST) * gaps as f64
+    Layout::choose(left, right, None).1 - (allocation_cost(left, right) - ZERO_COST) * gaps as f64
 }
 
-/// The product of two lists that are not empty.
-pub(crate) fn product(left: List<BigInt>, right: List<BigInt>) -> Vec<BigInt> {
-    let (layout, images) = images(left, right);
+/// The product of two lists that are not empty, with coefficients of at most so many bits.
+pub(crate) fn product(left: List<BigInt>, right: List<BigInt>, bits: [u64; 2]) -> Vec<BigInt> {
+    let (layout, images) = images(left, right, bits);
     layout.combine(Backend::current(), &images, left.len() + right.len() - 1)
 }
 
 /// The indices and the nonzero coefficients of that product.
-pub(crate) fn terms(left: List<BigInt>, right: List<BigInt>) -> (Vec<u64>, Vec<BigInt>) {
-    let (layout, images) = images(left, right);
+pub(crate) fn terms(
+    left: List<BigInt>,
+    right: List<BigInt>,
+    bits: [u64; 2],
+) -> (Vec<u64>, Vec<BigInt>) {
+    let (layout, images) = images(left, right, bits);
     layout.combine_nonzero(Backend::current(), &images, left.len() + right.len() - 1)
 }
 
-fn images(left: List<BigInt>, right: List<BigInt>) -> (Layout, Images) {
-    let [a, b] = [left, right].map(|list| Extent {
-        length: list.len(),
-        ..Extent::of(list.values)
-    });
+fn images(left: List<BigInt>, right: List<BigInt>, bits: [u64; 2]) -> (Layout, Images) {
+    let [a, b] = Extent::pair([left.len(), right.len()], bits);
     let (backend, layout) = (Backend::current(), Layout::choose(a, b, None).0);
     let (mut first, mut second) = (None, None);
     parallel::join(

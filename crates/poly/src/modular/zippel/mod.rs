@@ -1,346 +1,229 @@
 //! Zippel's sparse interpolation of a GCD over a finite field.
 //!
 //! Variables are restored one at a time. A coefficient that vanishes at a random point very likely
-//! vanishes everywhere, so the terms found so far are assumed to be all; each further point then
-//! needs only as many univariate GCDs as one coefficient in the main variable has terms.
+//! vanishes everywhere, so the terms found so far are assumed to be all. The next variable then
+//! needs only as many GCDs in two variables as one coefficient in the main variable has terms.
 
+mod bivariate;
 mod evaluation;
+mod vandermonde;
 
-use polycert_ring::{BigInt, Result, Ring};
+use polycert_ring::Result;
 
-use super::field::{FiniteField, Random};
-use super::{Sparse, dense};
-use crate::MultiPolynomial;
-use crate::strategy::Meter;
+use self::evaluation::Progression;
+use super::Lifted;
+use super::dense::Dense;
+use super::field::{FiniteField, List, Random};
+use crate::strategy::Methods;
+
+/// How often a variable is tried with new points, before the whole search starts again.
+const TRIES: usize = 3;
 
 /// The search for the GCD of `f` and `g`, times the factor that makes `lead` its leading
 /// coefficient in `main`. Fixing that coefficient makes the univariate images fit together.
-pub(crate) struct Problem<E> {
-    pub(crate) f: MultiPolynomial<E>,
-    pub(crate) g: MultiPolynomial<E>,
-    pub(crate) lead: MultiPolynomial<E>,
-    pub(crate) main: usize,
+pub(crate) struct Problem<'a> {
+    /// `f`, `g` and `lead`.
+    pub parts: [&'a Lifted<'a>; 3],
+    /// The degree of each part in each variable.
+    pub degrees: [&'a [u64]; 3],
+    pub main: usize,
+    /// Upper bounds on the degrees of the GCD.
+    pub bounds: &'a [u64],
 }
 
-impl<E> Problem<E> {
-    fn parts(&self) -> [&MultiPolynomial<E>; 3] {
-        [&self.f, &self.g, &self.lead]
-    }
-
-    fn map<T>(
-        &self,
-        convert: impl Fn(&MultiPolynomial<E>) -> Result<MultiPolynomial<T>>,
-    ) -> Result<Problem<T>> {
-        Ok(Problem {
-            f: convert(&self.f)?,
-            g: convert(&self.g)?,
-            lead: convert(&self.lead)?,
-            main: self.main,
-        })
-    }
-}
-
-impl Problem<BigInt> {
-    pub(super) fn image<F: FiniteField>(&self, field: &F) -> Result<Problem<F::Element>> {
-        self.map(|p| p.map(field, |coefficient| field.integer(coefficient)))
-    }
-}
-
-type Values<F> = Vec<<F as Ring>::Element>;
-type Image<F> = MultiPolynomial<<F as Ring>::Element>;
+/// Monomials end to end, by ascending exponent of the main variable.
+type Shape = Vec<u64>;
 
 pub(super) struct Zippel<'a, F> {
     field: &'a F,
-    meter: Meter<'a>,
+    dense: Dense<'a, F>,
     random: Random,
 }
 
 impl<'a, F: FiniteField> Zippel<'a, F> {
-    pub(super) fn new(field: &'a F, meter: Meter<'a>, attempt: usize) -> Self {
+    pub fn new(field: &'a F, methods: Methods<'a>, attempt: usize) -> Self {
         Self {
             field,
-            meter,
+            dense: Dense::new(field, methods),
             random: Random(attempt as u64),
         }
     }
 
     /// Lowers each variable's bound to the degree of the GCD with the other variables set to
     /// random values. That is an upper bound wherever one polynomial keeps its degree.
-    pub(super) fn lower_bounds(mut self, pair: [&Sparse; 2], bounds: &mut [u64]) -> Result<()> {
-        let (field, point) = (self.field, self.random_point(bounds.len()));
+    pub fn lower_bounds(
+        mut self,
+        pair: [&Lifted; 2],
+        degrees: &[Vec<u64>; 2],
+        bounds: &mut [u64],
+    ) -> Result<()> {
+        let (field, all): (_, Vec<usize>) = (self.field, (0..bounds.len()).collect());
+        let point = self.random_point(&all, [&degrees[0], &degrees[1]]);
         // The remaining variable is multiplied by its coordinate, which changes no degree and
         // lets every image use the same values of the terms.
-        let term_values = |p: &Sparse| -> Result<Values<F>> {
-            let monomials = self.monomial_values(p, &point)?;
-            monomials
-                .iter()
-                .zip(p.coefficients())
-                .map(|(value, c)| field.mul(value, &field.integer(c)?))
-                .collect()
-        };
-        let values = [term_values(pair[0])?, term_values(pair[1])?];
+        let [f, g] = pair.map(|p| self.times_monomials(p.images(field)?, p.monomials(), &point));
+        let values = [f?, g?];
         for (variable, bound) in bounds.iter_mut().enumerate().filter(|bound| *bound.1 > 0) {
-            let (f, g) = (
-                self.gather(pair[0], variable, &values[0])?,
-                self.gather(pair[1], variable, &values[1])?,
-            );
-            if self.keeps_degree(&f) || self.keeps_degree(&g) {
-                *bound = (dense::gcd(field, self.meter, f, g)?.len() as u64 - 1).min(*bound);
+            let images = [0, 1].map(|side| {
+                let mut sums = vec![field.zero(); degrees[side][variable] as usize + 1];
+                for (monomial, value) in pair[side].monomials().zip(&values[side]) {
+                    let sum = &mut sums[monomial[variable] as usize];
+                    *sum = field.add(sum, value);
+                }
+                sums
+            });
+            self.dense.charge(images[0].len() + images[1].len())?;
+            if images.iter().any(|image| self.keeps_degree(image)) {
+                *bound = (self.dense.gcd(images, &field.one())?.len() as u64 - 1).min(*bound);
             }
         }
         Ok(())
     }
 
-    /// The solution of `problem`, given upper `bounds` on the degrees of the GCD.
-    pub(super) fn interpolate(
-        mut self,
-        problem: &Problem<F::Element>,
-        bounds: &[u64],
-    ) -> Result<Option<Image<F>>> {
-        let field = self.field;
+    /// The monomials and the coefficients of the solution.
+    pub fn interpolate(mut self, problem: &Problem) -> Result<Option<(Shape, List<F>)>> {
+        let (field, main, bounds) = (self.field, problem.main, problem.bounds);
         let mut variables: Vec<usize> = (0..bounds.len())
-            .filter(|&v| v != problem.main && bounds[v] > 0)
+            .filter(|&v| v != main && bounds[v] > 0)
             .collect();
         // The last variable has the most terms to fit at each of its points, so it should have few.
         variables.sort_by_key(|&variable| std::cmp::Reverse(bounds[variable]));
-        let point = self.random_point(bounds.len());
-        let image = |p| {
-            self.gather(
-                p,
-                problem.main,
-                &self.coefficients_at(p, &variables, &point)?,
-            )
-        };
-        let [f, g, lead] = problem.parts().map(image);
-        let Some(first) = self.scaled_gcd(f?, g?, &lead?[0])? else {
-            return Ok(None);
-        };
-        let mut found = MultiPolynomial::from_univariate(
-            bounds.len(),
-            problem.main,
-            crate::Polynomial::from_dense(field, first),
-        )?;
-        let lead_degrees = problem.lead.degrees();
-        for (index, &variable) in variables.iter().enumerate() {
-            let stage = self.substitute(problem, &variables[index + 1..], &point)?;
-            let degree = bounds[variable] + lead_degrees[variable];
-            let Some(next) = self.restore(&stage, &found, variable, point.clone(), degree)? else {
+        let anchor = self.random_point(&variables, problem.degrees);
+        let [f, g, lead] = problem.parts.map(|part| part.images(field));
+        let images = [f?, g?, lead?];
+        let power = |exponent| (0..bounds.len()).map(move |v| if v == main { exponent } else { 0 });
+        let mut shape: Shape = (0..=bounds[main]).flat_map(power).collect();
+        let mut coefficients = Vec::new();
+        // The first round finds which powers of the main variable occur.
+        let rounds = std::iter::once(None).chain(variables.iter().copied().map(Some));
+        for (free, variable) in rounds.enumerate() {
+            let mut fixed = images.clone();
+            for (values, part) in fixed.iter_mut().zip(problem.parts) {
+                *values = self.times_monomials(
+                    std::mem::take(values),
+                    part.monomials(),
+                    &anchor[free..],
+                )?;
+            }
+            let known = &variables[..free.saturating_sub(1)];
+            let Some(rows) = self.restore(problem, &fixed, &shape, known, variable)? else {
                 return Ok(None);
             };
-            found = next;
+            let mut next = Shape::new();
+            coefficients.clear();
+            for (monomial, row) in shape.chunks(bounds.len()).zip(rows) {
+                for (exponent, value) in (0..).zip(row).filter(|term| !field.is_zero(&term.1)) {
+                    let start = next.len();
+                    next.extend_from_slice(monomial);
+                    if let Some(variable) = variable {
+                        next[start + variable] = exponent;
+                    }
+                    coefficients.push(value);
+                }
+            }
+            shape = next;
         }
-        Ok(Some(found))
+        Ok(Some((shape, coefficients)))
     }
 
-    /// Newton's interpolation in `variable`, from the solution `known` at its coordinate of `point`.
+    /// The coefficients of the solution, assuming that it has the terms of `shape`.
+    pub fn fit(mut self, problem: &Problem, shape: &Shape) -> Result<Option<List<F>>> {
+        let known: Vec<usize> = (0..problem.bounds.len())
+            .filter(|&variable| variable != problem.main)
+            .collect();
+        let [f, g, lead] = problem.parts.map(|part| part.images(self.field));
+        let rows = self.restore(problem, &[f?, g?, lead?], shape, &known, None)?;
+        Ok(rows.map(|rows| rows.concat()))
+    }
+
+    /// For each monomial of `shape`, which is in the main and the `known` variables, its
+    /// coefficient in the solution as a polynomial in `variable`. The terms of the problem have
+    /// these `values` once any other variables are set.
     fn restore(
         &mut self,
-        problem: &Problem<F::Element>,
-        known: &Image<F>,
-        variable: usize,
-        mut point: Values<F>,
-        degree: u64,
-    ) -> Result<Option<Image<F>>> {
-        let field = self.field;
-        // rows[e] holds the coefficients of variable^e; `vanishing` is zero at the points used.
-        let mut rows = vec![known.coefficients().to_vec()];
-        let mut vanishing = vec![field.one()];
-        let ratios = self.ratios(problem, known, variable)?;
-        for _ in 0..degree {
-            vanishing = self.times_linear(vanishing, &point[variable])?;
-            let Some((value, weight)) = self.new_point(&vanishing)? else {
-                return Ok(None);
-            };
-            point[variable] = value;
-            let [f, g, lead] = problem
-                .parts()
-                .map(|p| self.coefficients_at(p, &[variable], &point));
-            let Some(mut error) = self.fit_from(problem, [f?, g?, lead?], known, &ratios)? else {
-                return Ok(None);
-            };
-            self.meter.charge(rows.len(), error.len())?;
-            let mut power = field.one();
-            for row in &rows {
-                field.sub_multiple(&mut error, &power, row)?;
-                power = field.mul(&power, &point[variable])?;
-            }
-            if error.iter().all(|entry| field.is_zero(entry)) {
-                break;
-            }
-            rows.push(vec![field.zero(); error.len()]);
-            for (row, coefficient) in rows.iter_mut().zip(&vanishing) {
-                field.sub_multiple(row, &field.neg(&field.mul(coefficient, &weight)?), &error)?;
-            }
-        }
-        let terms = rows.into_iter().zip(0..).flat_map(|(row, exponent)| {
-            known
-                .monomials()
-                .zip(row)
-                .filter(|term| !field.is_zero(&term.1))
-                .map(move |(monomial, coefficient)| {
-                    let mut monomial = monomial.to_vec();
-                    monomial[variable] = exponent;
-                    (monomial, coefficient)
-                })
-        });
-        MultiPolynomial::from_terms(field, known.variables(), terms).map(Some)
-    }
-
-    /// A random value that is no root of `vanishing`, and the inverse of `vanishing` there.
-    fn new_point(&mut self, vanishing: &[F::Element]) -> Result<Option<(F::Element, F::Element)>> {
-        for _ in 0..8 {
-            let value = self.field.random(&mut self.random);
-            if let Some(weight) = self.field.try_inverse(&self.evaluate(vanishing, &value)?)? {
-                return Ok(Some((value, weight)));
+        problem: &Problem,
+        values: &[List<F>; 3],
+        shape: &Shape,
+        known: &[usize],
+        variable: Option<usize>,
+    ) -> Result<Option<Vec<List<F>>>> {
+        for _ in 0..TRIES {
+            if let Some(rows) = self.try_restore(problem, values, shape, known, variable)? {
+                return Ok(Some(rows));
             }
         }
         Ok(None)
     }
 
-    /// The coefficients of the solution, assuming that it has the terms of `shape`.
-    pub(super) fn fit(
-        &mut self,
-        problem: &Problem<F::Element>,
-        shape: &Image<F>,
-    ) -> Result<Option<Values<F>>> {
-        let ratios = self.ratios(problem, shape, problem.main)?;
-        self.fit_from(
-            problem,
-            problem.parts().map(|p| p.coefficients().to_vec()),
-            shape,
-            &ratios,
-        )
-    }
-
-    /// The values at a random point of the monomials of the problem and then of `shape`, without
-    /// the main variable and `fixed`.
-    fn ratios(
-        &mut self,
-        problem: &Problem<F::Element>,
-        shape: &Image<F>,
-        fixed: usize,
-    ) -> Result<Vec<Values<F>>> {
-        let mut point = self.random_point(shape.variables());
-        (point[problem.main], point[fixed]) = (self.field.one(), self.field.one());
-        problem
-            .parts()
-            .into_iter()
-            .chain([shape])
-            .map(|p| self.monomial_values(p, &point))
-            .collect()
-    }
-
-    /// Fits `shape` to `problem`, whose coefficients are replaced by `values`.
-    ///
     /// At the powers of one point, each term takes the powers of one ratio. So every coefficient
     /// in the main variable gives a Vandermonde system, with an equation to spare as a check.
-    fn fit_from(
-        &self,
-        problem: &Problem<F::Element>,
-        mut values: [Values<F>; 3],
-        shape: &Image<F>,
-        ratios: &[Values<F>],
-    ) -> Result<Option<Values<F>>> {
-        let (field, main, parts) = (self.field, problem.main, problem.parts());
-        let mut groups = vec![Vec::new(); shape.degrees()[main] as usize + 1];
-        shape
-            .monomials()
-            .enumerate()
-            .for_each(|(term, monomial)| groups[monomial[main] as usize].push(term));
-        let mut images = Vec::new();
-        for _ in 0..=groups.iter().map(Vec::len).max().unwrap_or(0) {
-            for (values, ratios) in values.iter_mut().zip(ratios) {
-                for (value, ratio) in values.iter_mut().zip(ratios) {
-                    *value = field.mul(value, ratio)?;
-                }
+    fn try_restore(
+        &mut self,
+        problem: &Problem,
+        values: &[List<F>; 3],
+        shape: &Shape,
+        known: &[usize],
+        variable: Option<usize>,
+    ) -> Result<Option<Vec<List<F>>>> {
+        let (field, main) = (self.field, problem.main);
+        let [f, g, lead] = problem.degrees;
+        let monomials = shape.chunks_exact(problem.bounds.len());
+        let most: Vec<u64> = (0..f.len()).map(|v| f[v].max(g[v]) + lead[v]).collect();
+        let point = self.random_point(known, [&most]);
+        let ones = vec![field.one(); monomials.len()];
+        let (mut support, mut groups) = (Vec::new(), Vec::new());
+        for (monomial, node) in monomials
+            .clone()
+            .zip(self.times_monomials(ones, monomials, &point)?)
+        {
+            if support.last() != Some(&(monomial[main] as usize)) {
+                support.push(monomial[main] as usize);
+                groups.push(Vec::new());
             }
-            let [f, g, lead] = [0, 1, 2].map(|part| self.gather(parts[part], main, &values[part]));
-            match self.scaled_gcd(f?, g?, &lead?[0])? {
-                Some(image) if image.len() == groups.len() => images.push(image),
-                _ => return Ok(None),
-            }
+            groups[support.len() - 1].push(node);
         }
-        let mut coefficients = vec![field.zero(); shape.term_count()];
-        for (exponent, group) in groups.iter().enumerate() {
-            let nodes: Values<F> = group.iter().map(|&term| ratios[3][term].clone()).collect();
-            let sums: Values<F> = images.iter().map(|image| image[exponent].clone()).collect();
-            let Some(solution) = self.solve_vandermonde(&nodes, &sums)? else {
+        let [f, g, lead] = [0, 1, 2].map(|part| {
+            Progression::new(self, problem, part, values[part].clone(), &point, variable)
+        });
+        let mut parts = [f?, g?, lead?];
+        let mut degree = variable.map_or(0, |v| problem.bounds[v] + problem.degrees[2][v]) as usize;
+        let count = groups.iter().map(Vec::len).max().unwrap_or(0) + usize::from(!known.is_empty());
+        let mut images = Vec::with_capacity(count);
+        for _ in 0..count {
+            parts
+                .iter_mut()
+                .try_for_each(|part| part.advance(&self.dense))?;
+            let Some(image) = self.bivariate_gcd(&parts, &support, degree)? else {
                 return Ok(None);
             };
-            group
-                .iter()
-                .zip(solution)
-                .for_each(|(&term, value)| coefficients[term] = value);
+            // The first image very likely has the true degree, which saves points for the others.
+            degree = if images.is_empty() {
+                image.len() - 1
+            } else {
+                degree
+            };
+            images.push(image);
         }
-        Ok(Some(coefficients))
-    }
-
-    /// The `c` with `Σ c[i]·nodes[i]^(j+1) = sums[j]` for `j` up to the number of nodes.
-    fn solve_vandermonde(
-        &self,
-        nodes: &[F::Element],
-        sums: &[F::Element],
-    ) -> Result<Option<Values<F>>> {
-        let field = self.field;
-        self.meter.charge(nodes.len(), nodes.len())?;
-        let master = nodes.iter().try_fold(vec![field.one()], |product, node| {
-            self.times_linear(product, node)
-        })?;
-        let mut check = field.zero();
-        master
-            .iter()
-            .zip(sums)
-            .try_for_each(|(a, b)| field.add_product(&mut check, a, b))?;
-        if !field.is_zero(&check) {
-            return Ok(None);
+        let (mut rows, zero) = (Vec::new(), field.zero());
+        for (group, nodes) in groups.iter().enumerate() {
+            let sums = |power: usize| -> List<F> {
+                let entries = images
+                    .iter()
+                    .map(|image| image.get(power).map(|row| &row[group]));
+                entries
+                    .map(|entry| entry.unwrap_or(&zero).clone())
+                    .collect()
+            };
+            let systems: Vec<List<F>> = (0..=degree).map(sums).collect();
+            let Some(solutions) = vandermonde::solve(&self.dense, nodes, &systems)? else {
+                return Ok(None);
+            };
+            rows.extend(solutions);
         }
-        let solve = |node| {
-            // master/(x - node) vanishes at the other nodes, so it singles this one out.
-            let (mut coefficient, mut sum, mut value) = (field.zero(), field.zero(), field.zero());
-            for (above, given) in master[1..].iter().zip(sums).rev() {
-                coefficient = field.add(above, &field.mul(&coefficient, node)?)?;
-                field.add_product(&mut sum, &coefficient, given)?;
-                value = field.mul(&field.add(&value, &coefficient)?, node)?;
-            }
-            field.try_divide(&sum, &value)
-        };
-        nodes.iter().map(solve).collect()
-    }
-
-    /// The GCD with leading coefficient `lead`; `None` at a point where a degree drops.
-    fn scaled_gcd(
-        &self,
-        f: Values<F>,
-        g: Values<F>,
-        lead: &F::Element,
-    ) -> Result<Option<Values<F>>> {
-        if !self.keeps_degree(&f) || !self.keeps_degree(&g) {
-            return Ok(None);
-        }
-        dense::scale(self.field, &dense::gcd(self.field, self.meter, f, g)?, lead).map(Some)
+        Ok(Some(rows))
     }
 
     fn keeps_degree(&self, f: &[F::Element]) -> bool {
         f.last().is_some_and(|lead| !self.field.is_zero(lead))
-    }
-
-    /// `f·(x - root)`.
-    fn times_linear(&self, f: Values<F>, root: &F::Element) -> Result<Values<F>> {
-        let mut product = [&[self.field.zero()], &f[..]].concat();
-        self.field.sub_multiple(&mut product, root, &f)?;
-        Ok(product)
-    }
-
-    fn evaluate(&self, f: &[F::Element], at: &F::Element) -> Result<F::Element> {
-        let field = self.field;
-        f.iter().rev().try_fold(field.zero(), |value, coefficient| {
-            field.add(&field.mul(&value, at)?, coefficient)
-        })
-    }
-
-    fn random_point(&mut self, variables: usize) -> Values<F> {
-        (0..variables)
-            .map(|_| self.field.random(&mut self.random))
-            .collect()
     }
 }
