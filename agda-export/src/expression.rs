@@ -4,15 +4,15 @@ use polycert_plan::{Series, Written};
 use polycert_syntax::{Node, NodeId};
 
 use crate::names;
-use crate::syntax::{self, Level, Phrase, Piece};
-
-/// What bounds and exponents are written with, from `Polycert.Series`.
-pub(crate) const INTEGERS: &str = "using (-ᶻ_; _+ᶻ_; _-ᶻ_; _*ᶻ_; _/ᶻ_; _^ᶻ_; ∑ᶻ; ∏ᶻ)";
+use crate::syntax::{self, Level, Phrase};
+use crate::terms::{Dialect, Printer};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Sort {
-    /// An element of a theorem's ring, by `Polycert.Ring.Series`.
+    /// An element of a theorem's ring, or a matrix of those, in a statement.
     Ring,
+    /// The same in a proof, where a matrix is the library's `Formula`.
+    Proof,
     /// A rational number in a field, by `Polycert.Rational`.
     Rational,
     /// The library's `Closed`, which Agda evaluates.
@@ -21,81 +21,157 @@ pub(crate) enum Sort {
     Integer,
 }
 
-pub(crate) struct Expression<'a> {
+pub(crate) struct Expression<'a, 'p> {
+    printer: &'a mut Printer<'p>,
     written: &'a Written,
-    /// What each of its names is called.
+    sort: Sort,
+    /// What each of its names is called as an index.
     pub(crate) names: Vec<String>,
 }
 
-impl<'a> Expression<'a> {
-    /// `variables` are the theorem's, by the user's names.
-    pub(crate) fn new(written: &'a Written, variables: &[String]) -> Self {
-        let own = written.expression.names();
+/// The whole expression, bracketed if it binds less tightly than `level`.
+pub(crate) fn print(printer: &mut Printer, written: &Written, sort: Sort, level: Level) -> String {
+    Expression::new(printer, written, sort).print(written.expression.root(), level)
+}
+
+impl<'a, 'p> Expression<'a, 'p> {
+    pub(crate) fn new(printer: &'a mut Printer<'p>, written: &'a Written, sort: Sort) -> Self {
+        let (own, variables) = (written.expression.names(), &printer.named.theorem.variables);
         let mut all = variables.to_vec();
         all.extend(own.iter().filter(|name| !variables.contains(name)).cloned());
         let spelled = names::variables(&all, false);
-        let name = |name| spelled[all.iter().take_while(|known| *known != name).count()].clone();
+        let name = |name| match all.iter().take_while(|known| *known != name).count() {
+            at if sort == Sort::Proof => format!("k·{at}"),
+            at => spelled[at].clone(),
+        };
         let names = own.iter().map(name).collect();
-        Self { written, names }
+        printer.open(
+            "Polycert.Series",
+            "-ᶻ_; _+ᶻ_; _-ᶻ_; _*ᶻ_; _/ᶻ_; _^ᶻ_; ∑ᶻ; ∏ᶻ",
+        );
+        match sort {
+            Sort::Rational => printer.open("Polycert.Rational", "∑; ∏; fromInt; _**_"),
+            Sort::Closed => printer.open(
+                "Polycert.Rational.Closed",
+                "natural; index; ⊙-_; _⊙+_; _⊙-_; _⊙*_; _⊙/_; _⊙^_; _⊙**_; ⊙∑; ⊙∏",
+            ),
+            _ => printer.open("Polycert.Ring.Series", "∑; ∏; index; ∣_∣; _≤ᶻ_"),
+        }
+        Self {
+            printer,
+            written,
+            sort,
+            names,
+        }
     }
 
-    /// The part under `root`, bracketed if it binds less tightly than `level`.
-    pub(crate) fn print(&self, root: NodeId, sort: Sort, level: Level) -> String {
-        syntax::print((root, sort), level, |(node, sort)| self.phrase(node, sort))
+    /// The part under `root`.
+    pub(crate) fn print(&mut self, root: NodeId, level: Level) -> String {
+        syntax::print(root, level, |node| self.phrase(node))
     }
 
-    fn phrase(&self, id: NodeId, sort: Sort) -> Phrase<(NodeId, Sort)> {
-        let (expression, names) = (&self.written.expression, &self.names);
-        let operator = |symbol: &str| match sort {
-            Sort::Ring | Sort::Rational => symbol.to_owned(),
+    fn phrase(&mut self, id: NodeId) -> Phrase<NodeId> {
+        let (written, expression) = (self.written, &self.written.expression);
+        let sort = if written.positions[id.index()].is_integer {
+            Sort::Integer
+        } else {
+            self.sort
+        };
+        let (in_ring, shape) = (
+            matches!(sort, Sort::Ring | Sort::Proof),
+            written.shapes[id.index()],
+        );
+        let operator = |symbol: &str, of_matrices: &str| match sort {
+            Sort::Proof if shape.is_some() => format!("‵{of_matrices}"),
+            _ if shape.is_some() => of_matrices.to_owned(),
+            Sort::Ring | Sort::Proof | Sort::Rational => symbol.to_owned(),
             Sort::Closed => format!("⊙{symbol}"),
             Sort::Integer => format!("{symbol}ᶻ"),
         };
-        let infix =
-            |level, a, symbol, b| Phrase::infix(level, (a, sort), &operator(symbol), (b, sort));
         let call = |head, x: &str| Phrase::text(Level::Application, format!("{head} {x}"));
+        let has_inverses = in_ring && !written.inverses.is_empty();
         match expression[id] {
             Node::Integer(ref number) => match sort {
-                Sort::Ring | Sort::Rational => syntax::numeral(number),
                 Sort::Closed => call("natural", &syntax::natural(number)),
                 Sort::Integer => call("pos", &syntax::natural(number)),
+                _ => syntax::numeral(number),
             },
-            Node::Variable(name) => match sort {
-                Sort::Rational => call("fromInt", &names[name]),
-                Sort::Ring | Sort::Closed if self.written.is_index[id.index()] => {
-                    call("index", &names[name])
-                }
-                _ => Phrase::text(Level::Atom, names[name].clone()),
+            Node::Variable(name) => match (sort, written.term(id, name)) {
+                (Sort::Integer, _) => Phrase::text(Level::Atom, self.names[name].clone()),
+                (Sort::Rational, _) => call("fromInt", &self.names[name]),
+                (_, None) => call("index", &self.names[name]),
+                (Sort::Proof, Some(term)) => self.printer.whole(term, Dialect::Value),
+                (_, Some(term)) => self.printer.whole(term, Dialect::Statement),
             },
-            Node::Neg(a) => Phrase::negation(&operator("-"), (a, sort)),
-            Node::Add(a, b) => infix(Level::Sum, a, "+", b),
-            Node::Sub(a, b) => infix(Level::Sum, a, "-", b),
-            Node::Mul(a, b) => infix(Level::Product, a, "*", b),
-            Node::Div(a, b) => infix(Level::Product, a, "/", b),
-            Node::Pow(a, b) if sort == Sort::Integer => infix(Level::Power, a, "^", b),
+            Node::Neg(a) => Phrase::negation(&operator("-", ""), a),
+            Node::Add(a, b) => Phrase::infix(Level::Sum, a, &operator("+", "⊞"), b),
+            Node::Sub(a, b) => Phrase::infix(Level::Sum, a, &operator("-", "⊟"), b),
+            Node::Mul(a, b) if shape.is_some() && !written.is_matrix(a) => {
+                let texts = vec![String::new(), format!(" {} ", operator("", "⊡"))];
+                Phrase::between(
+                    Level::Negation,
+                    texts,
+                    vec![(a, Level::Atom), (b, Level::Power)],
+                )
+            }
+            Node::Mul(a, b) => Phrase::infix(Level::Product, a, &operator("*", "⊠"), b),
+            Node::Div(a, b) if has_inverses => {
+                let texts = ["", " * ", " ⁻¹"].map(String::from).into();
+                Phrase::between(
+                    Level::Product,
+                    texts,
+                    vec![(a, Level::Product), (b, Level::Atom)],
+                )
+            }
+            Node::Div(a, b) => Phrase::infix(Level::Product, a, &operator("/", ""), b),
+            Node::Pow(a, b) if sort == Sort::Integer => Phrase::infix(Level::Power, a, "^ᶻ", b),
             Node::Pow(a, b) => match &expression[b] {
-                Node::Integer(exponent) => Phrase::power((a, sort), &operator("^"), exponent),
-                _ if sort == Sort::Ring && !self.written.signed_powers.contains(&id.index()) => {
-                    let exponent = format!("∣ {} ∣", self.print(b, Sort::Integer, Level::Sum));
-                    Phrase::power((a, sort), "^", exponent)
+                Node::Integer(exponent) => Phrase::power(a, &operator("^", "^ᴹ"), exponent),
+                _ if in_ring && !written.signed_powers.contains(&id.index()) => {
+                    let exponent = format!("∣ {} ∣", self.print(b, Level::Sum));
+                    Phrase::power(a, &operator("^", "^ᴹ"), exponent)
                 }
-                _ => Phrase::infix(Level::Power, (a, sort), &operator("**"), (b, Sort::Integer)),
+                _ if has_inverses => {
+                    self.printer.open("Polycert.Ring.Units", "unitPower");
+                    let texts = vec!["unitPower _⁻¹ ".into(), " ".into()];
+                    Phrase::between(
+                        Level::Application,
+                        texts,
+                        vec![(a, Level::Atom), (b, Level::Atom)],
+                    )
+                }
+                _ => {
+                    if in_ring {
+                        self.printer.open("Polycert.Rational", "_**_");
+                    }
+                    Phrase::infix(Level::Power, a, &operator("**", ""), b)
+                }
             },
+            Node::Matrix(ref rows) => {
+                let rows = syntax::rows(rows, |&entry| self.print(entry, Level::Sum));
+                match sort {
+                    Sort::Proof => call("literal", &rows),
+                    _ => Phrase::text(Level::Atom, rows),
+                }
+            }
             ref node => {
-                let series = Series::of(node).expect("a written expression has no matrices");
-                let [from, to] = series
-                    .bounds
-                    .map(|id| Piece::Operand((id, Sort::Integer), Level::Atom));
-                let pieces = vec![
-                    Piece::Text(operator(if series.is_sum { "∑" } else { "∏" }) + " "),
-                    from,
-                    Piece::Text(" ".into()),
-                    to,
-                    Piece::Text(format!(" λ {} → ", names[series.index])),
-                    Piece::Operand((series.body, sort), Level::Lambda),
+                let series = Series::of(node).expect("every other node has its phrase");
+                let symbol = if series.is_sum { "∑" } else { "∏" };
+                let head = operator(
+                    symbol,
+                    &format!("{symbol}ᴹ {}", shape.unwrap_or_default().0),
+                );
+                let texts = vec![
+                    head + " ",
+                    " ".into(),
+                    format!(" λ {} → ", self.names[series.index]),
                 ];
-                let level = Level::Lambda;
-                Phrase { level, pieces }
+                let [from, to] = series.bounds.map(|bound| (bound, Level::Atom));
+                Phrase::between(
+                    Level::Lambda,
+                    texts,
+                    vec![from, to, (series.body, Level::Lambda)],
+                )
             }
         }
     }

@@ -13,11 +13,11 @@
 mod block;
 mod chain;
 mod claims;
+mod conclusion;
 mod costs;
 mod data;
 mod expression;
 mod library;
-mod matrices;
 mod modules;
 mod named;
 mod names;
@@ -25,10 +25,11 @@ mod paste;
 mod placement;
 mod project;
 mod proof;
+mod statement;
 mod syntax;
 mod terms;
 
-use polycert_plan::{File, Plan, Project};
+use polycert_plan::{File, Plan, Project, ProofTerm};
 
 #[doc(hidden)]
 pub use paste::macro_call;
@@ -42,6 +43,12 @@ pub fn export(plan: &Plan) -> Project {
 #[doc(hidden)]
 pub fn export_with_file_budget(plan: &Plan, budget: usize) -> Project {
     project::assemble(plan, modules::print(plan, budget))
+}
+
+/// One closed term that proves a plan's first theorem, for a file that imports the library.
+#[doc(hidden)]
+pub fn proof_term(plan: &Plan) -> Option<ProofTerm> {
+    modules::term(plan)
 }
 
 /// Every module of the support library, each after those that it imports.

@@ -1,22 +1,26 @@
-//! Prints a plan's polynomials, proofs and statements as Agda files.
+//! Prints a plan's polynomials, proofs and statements as Agda files, or as one term.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use polycert_plan::modules::{self, Declaration, Kind, Module};
-use polycert_plan::{Conclusion, File, Plan, Role};
+use polycert_plan::{Conclusion, File, Plan, ProofTerm, Role};
 
-use crate::block::{Block, DataKey, Needs};
+use crate::block::{Block, DataKey};
 use crate::library::path_of;
 use crate::named::NamedTheorem;
 use crate::placement::{FACT_COST, Placement};
 use crate::{claims, data, proof, syntax};
 
-const PRELUDE: &str = "\
-open import Polycert.Prelude using (Nat; suc; pos; refl; []; _∷_; _×_; _,_)
-open import Polycert.Ring using (CommutativeRing)
-open import Polycert.Term using (Term; con; var; row; monomials; numeralOf;
-    :-_; _:+_; _:-_; _:*_; _:^_)
-";
+/// What every module opens, unless it is `Polycert.Field` and has no field.
+const OPENED: [(&str, &str); 4] = [
+    ("Polycert.Prelude", "Nat; suc; pos; refl; []; _∷_; _×_; _,_"),
+    ("Polycert.Ring", "CommutativeRing"),
+    (
+        "Polycert.Term",
+        "Term; con; var; row; monomials; numeralOf; :-_; _:+_; _:-_; _:*_; _:^_",
+    ),
+    ("Polycert.Field", "Field; Characteristic"),
+];
 
 /// What a declaration has besides its text.
 struct Header {
@@ -28,50 +32,119 @@ struct Header {
 }
 
 /// Every block of the export, each after those that it uses.
-fn blocks(theorems: &[NamedTheorem], placements: &[Placement]) -> Vec<(Kind, Block)> {
+fn blocks(theorems: &[NamedTheorem], placements: &[Placement]) -> Vec<Block> {
     let mut blocks = Vec::new();
     for (named, placement) in theorems.iter().zip(placements) {
-        let proofs = match &named.theorem.conclusion {
-            Conclusion::Goal(goal) => vec![claims::goal::certificate(named, goal)],
-            _ => proof::blocks(named, theorems, placement),
-        };
-        blocks.extend(proofs.into_iter().map(|block| (Kind::Lemma, block)));
+        match &named.theorem.conclusion {
+            Conclusion::Goal(goal) => blocks.push(claims::goal::certificate(named, goal)),
+            _ => blocks.extend(proof::blocks(named, theorems, placement)),
+        }
         if !named.theorem.auxiliary {
-            let statements = claims::statements(named).into_iter();
-            blocks.extend(statements.map(|block| (Kind::Statement, block)));
+            blocks.extend(claims::statements(named));
         }
     }
     blocks
 }
 
 /// How often the blocks mention each polynomial by name.
-fn mentions(blocks: &[(Kind, Block)]) -> BTreeMap<DataKey, usize> {
+fn mentions<'a>(blocks: impl IntoIterator<Item = &'a Block>) -> BTreeMap<DataKey, usize> {
     let mut mentions = BTreeMap::new();
-    for (&key, count) in blocks.iter().flat_map(|(_, block)| &block.needs.data) {
+    for (&key, count) in blocks.into_iter().flat_map(|block| &block.needs.data) {
         *mentions.entry(key).or_default() += count;
     }
     mentions
 }
 
-fn declare(plan: &Plan, budget: usize) -> (Vec<Declaration>, Vec<Header>) {
-    let mut theorems = NamedTheorem::all(plan);
+/// The same blocks, once each polynomial is named or written out.
+fn settled(theorems: &mut [NamedTheorem], budget: usize) -> Vec<Block> {
     let placements = Vec::from_iter(theorems.iter().map(|named| Placement::new(named, budget)));
     // Only a first printing can tell how often each polynomial is mentioned.
-    for ((theorem, data), count) in mentions(&blocks(&theorems, &placements)) {
+    for ((theorem, data), count) in mentions(&blocks(theorems, &placements)) {
         theorems[theorem].consider_inlining(data, count);
     }
-    let blocks = blocks(&theorems, &placements);
+    blocks(theorems, &placements)
+}
 
+fn define(theorems: &[NamedTheorem], (theorem, id): DataKey) -> String {
+    let named = &theorems[theorem];
+    let body = data::print(&named.theorem.terms[id], named.encodings[id.0]);
+    syntax::definition(named.data_name(id), "Term", &body)
+}
+
+/// The first theorem that is stated, with all that it uses in `let`s.
+pub(crate) fn term(plan: &Plan) -> Option<ProofTerm> {
+    let mut theorems = NamedTheorem::all(plan);
+    theorems.iter_mut().for_each(|named| named.is_term = true);
+    let name = theorems
+        .iter()
+        .find(|named| !named.theorem.auxiliary)?
+        .name
+        .clone();
+    let blocks = settled(&mut theorems, usize::MAX / 4);
+    let mut wanted = BTreeMap::from([(&name, BTreeSet::new())]);
+    // Agda would take the bare name for an application to levels that it cannot find.
+    let last = match blocks.iter().find(|block| block.name == name)?.scopes[0][0].is_empty() {
+        true => format!("{name}\n"),
+        false => format!("λ {{c ℓ}} → {name} {{c}} {{ℓ}}\n"),
+    };
+    let (mut used, mut term) = (Vec::new(), last);
+    for block in blocks.iter().rev() {
+        let Some(members) = wanted.remove(&block.name) else {
+            continue;
+        };
+        let member =
+            |member: &&String| block.as_function(&format!("{}·{member}", block.name), member);
+        let definitions = match (&block.comment, &block.scopes[..]) {
+            (Some(_), _) => block.as_function(&block.name, &block.name),
+            (None, [[_, body]]) => body.clone(),
+            (None, _) => members.iter().map(member).collect(),
+        };
+        term.insert_str(0, &syntax::bindings(&definitions));
+        for (other, members) in &block.needs.blocks {
+            wanted.entry(other).or_default().extend(members);
+        }
+        used.push(block);
+    }
+    let library = library(used.iter().map(|block| &block.needs.library));
+    let opens = library.iter().filter_map(|module| {
+        Some(syntax::line(
+            0,
+            &format!("open {module} {}", using(module)?),
+        ))
+    });
+    let data = mentions(used).into_keys().map(|key| define(&theorems, key));
+    Some(ProofTerm {
+        imports: library
+            .iter()
+            .map(|module| format!("import {module}\n"))
+            .collect(),
+        term: syntax::bindings(&String::from_iter(opens.chain(data))) + &term,
+    })
+}
+
+/// The modules of the library that some blocks need.
+fn library<'a>(needs: impl Iterator<Item = &'a BTreeSet<&'static str>>) -> BTreeSet<&'static str> {
+    let always = OPENED[..3].iter().map(|(module, _)| module);
+    always.chain(needs.flatten()).copied().collect()
+}
+
+fn using(module: &str) -> Option<String> {
+    let (_, names) = OPENED.iter().find(|(opened, _)| *opened == module)?;
+    Some(format!("using ({names})"))
+}
+
+fn declare(plan: &Plan, budget: usize) -> (Vec<Declaration>, Vec<Header>) {
+    let mut theorems = NamedTheorem::all(plan);
+    let blocks = settled(&mut theorems, budget);
     let (mut declarations, mut headers) = (Vec::new(), Vec::new());
     let (mut data_places, mut block_places) = (BTreeMap::new(), BTreeMap::new());
     for key @ (theorem, id) in mentions(&blocks).into_keys() {
         let (named, data) = (&theorems[theorem], &theorems[theorem].theorem.terms[id]);
         let (name, is_public) = (named.data_name(id).to_owned(), data.name.is_some());
-        let body = data::print(data, named.encodings[id.0]);
         data_places.insert(key, declarations.len());
         declarations.push(Declaration {
             kind: Kind::Definition,
-            text: syntax::definition(usize::from(!is_public), &name, "Term", &body),
+            text: syntax::indented(usize::from(!is_public), &define(&theorems, key)),
             cost: data::size(data) as f64,
             uses: Vec::new(),
         });
@@ -81,28 +154,26 @@ fn declare(plan: &Plan, budget: usize) -> (Vec<Declaration>, Vec<Header>) {
             library: BTreeSet::new(),
         });
     }
-    for (kind, block) in blocks {
-        let Needs {
-            library,
-            blocks,
-            data,
-        } = block.needs;
-        let data = data.keys().map(|key| data_places[key]);
+    for block in blocks {
+        let (text, is_public) = (block.as_module(), block.comment.is_some());
+        let data = block.needs.data.keys().map(|key| data_places[key]);
+        let others = block.needs.blocks.keys().map(|name| block_places[name]);
         declarations.push(Declaration {
-            kind,
-            cost: (block.text.len() + block.facts * FACT_COST) as f64,
-            text: block.text,
-            uses: data
-                .chain(blocks.iter().map(|name| block_places[name]))
-                .collect(),
+            kind: if is_public {
+                Kind::Statement
+            } else {
+                Kind::Lemma
+            },
+            cost: (text.len() + block.facts * FACT_COST) as f64,
+            text,
+            uses: data.chain(others).collect(),
         });
-        let is_public = kind == Kind::Statement;
         let name = if is_public { "" } else { "module " }.to_owned() + &block.name;
         block_places.insert(block.name, headers.len());
         headers.push(Header {
             name,
             is_public,
-            library,
+            library: block.needs.library,
         });
     }
     (declarations, headers)
@@ -126,8 +197,7 @@ pub(crate) fn print(plan: &Plan, budget: usize) -> Vec<File> {
             let key = (homes[at], is_last && headers[at].is_public);
             opens.entry(key).or_default().push(&headers[at].name);
         }
-        let library = own.iter().flat_map(|&at| &headers[at].library).copied();
-        let (lines, imports) = imports(library.collect(), opens);
+        let (lines, imports) = imports(library(own.iter().map(|&at| &headers[at].library)), opens);
         let mut text = format!(
             "{{-# OPTIONS --safe --without-K #-}}\n\nmodule {} where\n\n{lines}\n",
             module.name
@@ -156,15 +226,10 @@ pub(crate) fn print(plan: &Plan, budget: usize) -> Vec<File> {
             let stated = own
                 .iter()
                 .filter(|&&at| declarations[at].kind == Kind::Statement);
-            let entry = |&at: &usize| {
-                (
-                    headers[at].name.clone(),
-                    format!("  {} :", headers[at].name),
-                )
-            };
+            let names = Vec::from_iter(stated.map(|&at| &*headers[at].name));
             text.insert_str(
                 0,
-                &modules::contents(&Vec::from_iter(stated.map(entry)), &text),
+                &modules::contents(&names, |name| format!("  {name} :"), &text),
             );
         }
         File::new(path_of(&module.name), text, Role::Proof, imports)
@@ -178,12 +243,11 @@ fn imports<'a>(
     mut library: BTreeSet<&'a str>,
     opens: BTreeMap<(&'a str, bool), Vec<&str>>,
 ) -> (String, Vec<String>) {
-    let mut text = String::from(PRELUDE);
-    text.extend(library.iter().map(|&module| match module {
-        "Polycert.Field" => format!("open import {module} using (Field; Characteristic)\n"),
-        _ => format!("import {module}\n"),
-    }));
-    library.extend(["Polycert.Prelude", "Polycert.Ring", "Polycert.Term"]);
+    let import = |module: &&str| match using(module) {
+        Some(names) => syntax::line(0, &format!("open import {module} {names}")),
+        None => format!("import {module}\n"),
+    };
+    let mut text: String = library.iter().map(import).collect();
     for ((home, is_public), names) in opens {
         library.insert(home);
         let (public, names) = (if is_public { " public" } else { "" }, names.join("; "));

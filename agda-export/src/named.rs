@@ -39,6 +39,8 @@ pub(crate) struct NamedTheorem<'a> {
     pub(crate) encodings: Vec<Encoding>,
     /// The characteristic, fit to be an argument.
     pub(crate) modulus: String,
+    /// It is printed as one term, and not as modules.
+    pub(crate) is_term: bool,
     data_names: Vec<String>,
     inline: Vec<bool>,
     abbreviated: Vec<bool>,
@@ -69,14 +71,9 @@ impl<'a> NamedTheorem<'a> {
         qualify: bool,
         scope: &mut Scope,
     ) -> Self {
-        let deciders = decider::choose(
-            theorem,
-            theorem
-                .needed(&theorem.roots())
-                .into_iter()
-                .map(|each| each.0),
-            &Evaluator::new(theorem),
-        );
+        let needed = theorem.needed(&theorem.roots()).into_iter();
+        let deciders =
+            decider::choose(theorem, needed.map(|each| each.0), &Evaluator::new(theorem));
         let (mut theorem, mut packed) = (Cow::Borrowed(theorem), HashMap::new());
         for (fact, decider) in deciders.into_iter().filter(|(_, d)| d.packing.is_some()) {
             let add = |quotient| theorem.to_mut().terms.data_id(&quotient);
@@ -103,10 +100,7 @@ impl<'a> NamedTheorem<'a> {
             Some(suffix) => scope.definition(&format!("{name}-{suffix}"), &[]),
             None => name.clone(),
         };
-        let mut form_names = Vec::from_iter(theorem.forms().iter().map(form_name));
-        if let (Conclusion::Goal(_), [_]) = (&theorem.conclusion, &form_names[..]) {
-            form_names.push(scope.definition(&format!("{name}-general"), &[]));
-        }
+        let form_names = theorem.forms().iter().map(form_name).collect();
         Self {
             index,
             name,
@@ -116,6 +110,7 @@ impl<'a> NamedTheorem<'a> {
             encodings: encodings(&theorem, &packed),
             packed,
             modulus: syntax::natural(&theorem.modulus),
+            is_term: false,
             inline: vec![false; data_names.len()],
             data_names,
             abbreviated: abbreviated(&theorem),
@@ -129,7 +124,7 @@ impl<'a> NamedTheorem<'a> {
         for (own, name) in self.theorem.variables.iter().zip(&self.variables) {
             text = text.replace(&format!(" `{own}` stands"), &format!(" `{name}` stands"));
         }
-        syntax::comment(0, &text)
+        syntax::comment(&text)
     }
 
     pub(crate) fn data_name(&self, data: DataId) -> &str {
@@ -159,6 +154,21 @@ impl<'a> NamedTheorem<'a> {
     pub(crate) fn is_reflected(&self, proposition: Proposition) -> bool {
         let has_division = |term| self.theorem.terms.has_division(term);
         matches!(proposition, Proposition::Equal(a, b) if !has_division(a) && !has_division(b))
+    }
+
+    /// A proof of a fact that is about values, fit to be an argument.
+    pub(crate) fn of_values(&self, fact: FactId) -> String {
+        match self.is_reflected(self.theorem.proposition(fact)) {
+            true => format!("(holds {})", names::fact_name(fact)),
+            false => names::fact_name(fact),
+        }
+    }
+
+    /// The definition among the facts that has the conclusion of a form. Two may share one.
+    pub(crate) fn conclusion(&self, form: usize) -> String {
+        let is_matrix = matches!(self.theorem.conclusion, Conclusion::MatrixEquation(_));
+        let is_shared = is_matrix || self.theorem.forms()[form].is_repeat;
+        format!("conclusion·{}", if is_shared { 0 } else { form })
     }
 
     /// The Agda module that holds the facts.
@@ -208,6 +218,17 @@ fn encodings(theorem: &Theorem, packed: &HashMap<FactId, Option<DataId>>) -> Vec
 fn abbreviated(theorem: &Theorem) -> Vec<bool> {
     let needed = theorem.needed(&theorem.roots()).into_iter();
     let stated = needed.flat_map(|(fact, _)| theorem.proposition(fact).terms());
+    let mut stated = Vec::from_iter(stated);
+    if let Some(Conclusion::MatrixEquation(equation)) =
+        theorem.forms().last().map(|form| &form.conclusion)
+    {
+        stated.extend(
+            equation
+                .decided()
+                .flat_map(|product| product.matrices[2].concat()),
+        );
+        stated.extend(equation.sides[1].terms.values());
+    }
     let mentions = theorem.terms.uses(stated, |_| true);
     // Whether each term is named, and the size that it is written with.
     let sizes = theorem.terms.tabulate(|term, of: &[(bool, usize)]| {

@@ -16,7 +16,7 @@ const SUSPECT: &str = "trustMe primTrustMe TERMINATING";
 
 /// What a statement may mention under the binders of its variables.
 const IN_STATEMENTS: &str = "Carrier Divides Bezout Coprime IsGcd CommonDivide pos negsuc \
-    fromInt natural index numeralOf";
+    fromInt natural index numeralOf unitPower";
 
 /// What a statement about a ring of polynomials mentions there besides.
 const ABOUT_POLYNOMIALS: &str = "K R F Field IsPolynomialRing Independent LowerThan ReducedBy \
@@ -25,7 +25,7 @@ const ABOUT_POLYNOMIALS: &str = "K R F Field IsPolynomialRing Independent LowerT
 /// What else is in scope where theorems and polynomials are defined or used. The lemmas are not
 /// here: proofs come before the theorems, and the planner's names for polynomials are letters.
 const AT_TOP_LEVEL: &str = "c ℓ R F χ ρ Nat suc refl CommutativeRing Field Characteristic Term \
-    con var row monomials terms mod LowestTerms coefficientList";
+    con var row monomials terms mod LowestTerms coefficientList Inverts";
 
 fn listed(list: &str, name: &str) -> bool {
     list.split_whitespace().any(|word| word == name)

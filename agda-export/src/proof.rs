@@ -1,12 +1,10 @@
 //! The facts of a theorem, as Agda modules over any ring of its structure.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use num_traits::One;
-use polycert_plan::{Conclusion, FactId, Family, Proof, Proposition, Structure, TermId};
+use polycert_plan::{FactId, Family, Form, Proof, Proposition, Structure, TermId};
 
 use crate::block::Block;
-use crate::matrices;
+use crate::conclusion;
 use crate::named::NamedTheorem;
 use crate::names::fact_name;
 use crate::placement::{Place, Placement, is_portable};
@@ -24,11 +22,11 @@ pub(crate) fn blocks(
         named,
         theorems,
         placement,
-        rules: ["⟦_⟧", "_≐_", "reflect", "holds"].map(String::from).into(),
         facts: 0,
     };
+    let forms = named.theorem.forms();
     let parts = (0..placement.parts.len()).map(|part| writer().part(part));
-    parts.chain([writer().main()]).collect()
+    parts.chain([writer().main(&forms)]).collect()
 }
 
 struct Writer<'a> {
@@ -36,16 +34,11 @@ struct Writer<'a> {
     named: &'a NamedTheorem<'a>,
     theorems: &'a [NamedTheorem<'a>],
     placement: &'a Placement,
-    /// The names from `Polycert.Reflection` in use. Opening the rest would cost each theorem time.
-    rules: BTreeSet<String>,
     /// How many facts it has proved.
     facts: usize,
 }
 
-/// Facts lie inside `private`, their named module, and the module of their hypotheses.
-const DEPTH: usize = 3;
-
-impl Writer<'_> {
+impl<'a> Writer<'a> {
     fn part_name(&self, part: usize) -> String {
         format!("{}·{part}", self.named.proof_module())
     }
@@ -62,10 +55,10 @@ impl Writer<'_> {
         });
         let facts: String = facts.collect();
         let name = self.part_name(index);
-        self.finish(name, "", &premises, &facts)
+        self.finish(name, "", premises, facts)
     }
 
-    fn main(mut self) -> Block {
+    fn main(mut self, forms: &'a [Form]) -> Block {
         let theorem = &self.named.theorem;
         let write = |&each: &Proposition| self.printer.proposition(each, Dialect::Value);
         let types = theorem.hypotheses.iter().map(write).collect();
@@ -74,7 +67,7 @@ impl Writer<'_> {
         for (at, mut hypothesis) in types.iter().map(String::as_str).enumerate() {
             // Each fact has its own copy of the parameters.
             if types.len() < theorem.hypotheses.len() {
-                bundle = syntax::definition(2, "Hypotheses·", "Set ℓ", hypothesis);
+                bundle = syntax::definition("Hypotheses·", "Set ℓ", hypothesis);
                 hypothesis = "Hypotheses·";
             }
             hypotheses += &format!("(h·{at} : {hypothesis}) ");
@@ -88,19 +81,19 @@ impl Writer<'_> {
             };
             facts += &self.definition(FactId(at), &proof);
         }
-        for (at, form) in theorem.forms().iter().enumerate() {
-            if !form.is_repeat {
-                facts += &self.conclusion(at, &form.conclusion);
+        for (at, form) in forms.iter().enumerate() {
+            let name = self.named.conclusion(at);
+            if at == 0 || name != self.named.conclusion(0) {
+                facts += &conclusion::define(&mut self.printer, &name, form);
             }
         }
         let name = self.named.proof_module();
-        self.finish(name, &bundle, &hypotheses, &facts)
+        self.finish(name, &bundle, hypotheses, facts)
     }
 
-    fn finish(mut self, name: String, bundle: &str, hypotheses: &str, facts: &str) -> Block {
+    fn finish(mut self, name: String, bundle: &str, hypotheses: String, facts: String) -> Block {
         let named = self.named;
-        let (ring, modulus) = (named.ring(), &named.modulus);
-        let definitions = self.printer.definitions(2);
+        let (modulus, definitions) = (&named.modulus, self.printer.definitions());
         let (structure, open) = self.printer.structure(named.theorem.structure);
         let assumptions = match named.theorem.structure {
             Structure::Field => format!("(χ : Characteristic F {modulus})"),
@@ -111,41 +104,16 @@ impl Writer<'_> {
                 format!("(χ : # {modulus} ≈ 0#) (invertible : {invertible})")
             }
         };
-        let header =
-            format!("module {name} {structure} ({open}) {assumptions} (ρ : Nat → Carrier) where");
-        let mut text = syntax::line(1, &header);
-        let reflection = self.printer.needs.module("Polycert.Reflection");
-        let vanishes = named.vanishes();
-        let rules = Vec::from_iter(self.rules).join("; ");
-        text += &syntax::line(
-            2,
-            &format!("open {reflection} {ring} {modulus} {vanishes} ρ using ({rules})"),
-        );
-        text += &self.printer.opens(2);
-        if self.printer.needs.library.contains("Polycert.Field.Clear") {
-            let scaled = self.printer.needs.module("Polycert.Field.Scaled");
-            let names = "Scaled; term; ⊙-_; _⊙+_; _⊙-_; _⊙*_; _⊙/_; _⊙^_";
-            text += &syntax::line(2, &format!("open {scaled} using ({names})"));
-            let open = format!("open Polycert.Field.Clear F {modulus} {vanishes} ρ using (clear)");
-            text += &syntax::line(2, &open);
-        }
-        if self.printer.needs.library.contains("Polycert.Matrix.Power") {
-            let open = format!(
-                "open Polycert.Matrix.Power {ring} using ({})",
-                matrices::LEMMAS
-            );
-            text += &syntax::line(2, &open);
-        }
-        text += "\n";
-        text += &(definitions + bundle);
-        text += &syntax::line(2, &format!("module _ {hypotheses}where"));
-        text += facts;
-        let (needs, facts) = (self.printer.needs, self.facts);
+        self.printer
+            .open("Polycert.Reflection", "⟦_⟧; _≐_; reflect; holds");
+        let parameters = format!("{structure} ({open}) {assumptions} (ρ : Nat → Carrier)");
+        let body = self.printer.opens() + "\n" + &definitions + bundle;
         Block {
             name,
-            text,
-            facts,
-            needs,
+            comment: None,
+            scopes: vec![[parameters, body], [hypotheses, facts]],
+            facts: self.facts,
+            needs: self.printer.needs,
         }
     }
 
@@ -167,32 +135,22 @@ impl Writer<'_> {
     }
 
     fn definition(&mut self, fact: FactId, proof: &str) -> String {
-        syntax::definition(DEPTH, &fact_name(fact), &self.signature(fact), proof)
+        syntax::definition(&fact_name(fact), &self.signature(fact), proof)
     }
 
     /// The fact, as a part proves it from its premises.
     fn imported(&mut self, part: usize, fact: FactId) -> String {
-        let module = self.part_name(part);
+        let name = self.printer.member(self.part_name(part), &fact_name(fact));
         let parameters = match self.named.theorem.structure {
             Structure::Ring => "R χ",
             Structure::Field | Structure::AnyField => "F χ",
             Structure::RationalAlgebra => "R χ invertible",
         };
-        let mut proof = format!("{module}.{} {parameters} ρ", fact_name(fact));
+        let mut proof = format!("{name} {parameters} ρ");
         for premise in &self.placement.parts[part].premises {
             proof += &format!(" {}", fact_name(*premise));
         }
-        self.printer.needs.blocks.insert(module);
         proof
-    }
-
-    /// A proof of the fact that is about values, fit to be an argument.
-    fn of_values(&self, fact: FactId) -> String {
-        if self.is_reflected(fact) {
-            format!("(holds {})", fact_name(fact))
-        } else {
-            fact_name(fact)
-        }
     }
 
     fn proof(&mut self, fact: FactId) -> String {
@@ -209,15 +167,15 @@ impl Writer<'_> {
         match &self.named.theorem.facts[fact.0].proof {
             Proof::Decide(multiples) => self.decision(fact, multiples, ""),
             Proof::Lemma(lemma, premises) => {
-                let (mut name, arguments) = (lemma.name().replace('_', "-"), lemma.arguments());
-                match lemma.family() {
+                let (name, arguments) = (lemma.name().replace('_', "-"), lemma.arguments());
+                let name = match lemma.family() {
                     Family::Products => {
                         return self.rule(&name) + &self.product_step(arguments, premises);
                     }
-                    Family::Equations => name = self.printer.equation_lemma(&name),
-                    Family::Fractions => _ = self.printer.fractions.insert(name.clone()),
-                    Family::Divisibility => _ = self.printer.divisibility.insert(name.clone()),
-                }
+                    Family::Equations => self.printer.equation_lemma(&name),
+                    Family::Fractions => self.printer.using("Polycert.Field.Quotient", &name),
+                    Family::Divisibility => self.printer.using("Polycert.Divisibility", &name),
+                };
                 name + &self.printer.arguments(arguments, Dialect::Value) + &self.premises(premises)
             }
             Proof::Theorem {
@@ -239,34 +197,34 @@ impl Writer<'_> {
     }
 
     fn rule(&mut self, name: &str) -> String {
-        self.rules.insert(name.into());
-        name.into()
+        self.printer.using("Polycert.Reflection", name)
     }
 
     fn premises(&mut self, premises: &[FactId]) -> String {
-        let theorem = &self.named.theorem;
-        let premise =
-            |&fact: &FactId| match (self.placement.places[fact.0], &theorem.facts[fact.0].proof) {
-                (Place::Inline, Proof::Decide(_)) => {
-                    let side = |id| {
-                        format!(
-                            " {{{}}}",
-                            self.printer.term(id, Dialect::Reflected, Level::Sum)
-                        )
-                    };
-                    let sides: String = theorem
-                        .proposition(fact)
-                        .terms()
-                        .into_iter()
-                        .map(side)
-                        .collect();
-                    self.facts += 1;
-                    format!(" (holds ({}))", self.decision(fact, &[], &sides))
-                }
-                (Place::Inline, _) => format!(" ({})", self.native_proof(fact)),
-                _ => format!(" {}", self.of_values(fact)),
-            };
-        premises.iter().map(premise).collect()
+        premises
+            .iter()
+            .map(|&fact| format!(" {}", self.premise(fact)))
+            .collect()
+    }
+
+    /// A proof of the fact that is about values, fit to be an argument.
+    fn premise(&mut self, fact: FactId) -> String {
+        if self.placement.places[fact.0] != Place::Inline {
+            return self.named.of_values(fact);
+        }
+        if !matches!(self.named.theorem.facts[fact.0].proof, Proof::Decide(_)) {
+            return format!("({})", self.native_proof(fact));
+        }
+        let sides = self.proposition(fact).terms().into_iter();
+        let side = |id| {
+            format!(
+                " {{{}}}",
+                self.printer.term(id, Dialect::Reflected, Level::Sum)
+            )
+        };
+        let sides: String = sides.map(side).collect();
+        self.facts += 1;
+        format!("(holds ({}))", self.decision(fact, &[], &sides))
     }
 
     fn product_step(&mut self, arguments: &[TermId], premises: &[FactId]) -> String {
@@ -301,28 +259,26 @@ impl Writer<'_> {
     }
 
     fn theorem(&mut self, other: &NamedTheorem, arguments: &[TermId]) -> String {
-        let ring = self.named.ring();
-        let vanishes = if other.has_modulus() {
-            self.named.vanishes().to_owned()
-        } else {
-            self.named.zero_vanishes()
-        };
+        let (ring, vanishes) = (self.named.ring(), self.named.zero_vanishes());
         let values = arguments.iter();
         let point =
             syntax::list(values.map(|at| self.printer.term(*at, Dialect::Value, Level::Sum)));
-        let module = other.proof_module();
-        self.printer.needs.blocks.insert(module.clone());
+        let name = self
+            .printer
+            .member(other.proof_module(), &other.conclusion(0));
         let value = self.printer.needs.module("Polycert.Value");
-        format!("{module}.conclusion·0 {ring} {vanishes} ({value}.assign {ring} {point})")
+        format!("{name} {ring} {vanishes} ({value}.assign {ring} {point})")
     }
 
     fn numeral(&mut self, proposition: Proposition) -> String {
         let number = self.named.theorem.numeral(proposition.terms()[0]).clone();
         if let Proposition::NonZero(_) = proposition {
-            self.printer.fractions.insert("nonzero-numeral".into());
+            self.printer
+                .open("Polycert.Field.Quotient", "nonzero-numeral");
             format!("nonzero-numeral χ {} refl", syntax::natural(&number))
         } else if number.is_one() {
-            self.printer.divisibility.insert("divides-reflexive".into());
+            self.printer
+                .open("Polycert.Divisibility", "divides-reflexive");
             "divides-reflexive (CommutativeRing.≈-refl R)".into()
         } else {
             format!("invertible {}", syntax::natural(&(number - 1_u8)))
@@ -333,46 +289,18 @@ impl Writer<'_> {
         let Proposition::Quotient(value, numerator, denominator) = proposition else {
             unreachable!("only a quotient is cleared, not {proposition:?}");
         };
-        self.printer.needs.module("Polycert.Field.Clear");
+        self.printer.open("Polycert.Field.Clear", "clear");
+        self.printer.open(
+            "Polycert.Field.Scaled",
+            "Scaled; term; ⊙-_; _⊙+_; _⊙-_; _⊙*_; _⊙/_; _⊙^_",
+        );
         let value = self.printer.arguments(&[value], Dialect::Scaled);
         let numerator = self.printer.arguments(&[numerator], Dialect::Reflected);
-        let denominator = syntax::natural(self.named.theorem.numeral(denominator));
-        let k = syntax::natural(
-            self.named
-                .theorem
-                .numeral(self.proposition(common).terms()[0]),
-        );
+        let numerals = [denominator, self.proposition(common).terms()[0]];
+        let [denominator, k] = numerals.map(|id| syntax::natural(self.named.theorem.numeral(id)));
         format!(
             "clear {k}{value}{numerator} {denominator} {} refl",
             fact_name(common)
         )
-    }
-
-    /// The conclusion of the form at this place, about values.
-    fn conclusion(&mut self, place: usize, conclusion: &Conclusion) -> String {
-        // Other statements use single facts, in the integers.
-        let Some(signature) = self.printer.conclusion(conclusion, Dialect::Value) else {
-            return String::new();
-        };
-        let proofs = conclusion
-            .facts()
-            .into_iter()
-            .map(|id| (id, self.of_values(id)));
-        let proofs: BTreeMap<FactId, String> = proofs.collect();
-        let fact = &|id| proofs[&id].clone();
-        let proof = match conclusion {
-            Conclusion::Matrix(product) => matrices::entrywise(&product.entries, fact),
-            Conclusion::MatrixEquation(equation) => {
-                let term = &mut self.printer.in_matrices(Dialect::Value);
-                let [a, b] =
-                    (equation.sides.each_ref()).map(|side| matrices::proof(side, term, fact));
-                format!(
-                    "equal-of {a} {b} {}",
-                    matrices::entrywise(&equation.entries, fact)
-                )
-            }
-            other => Vec::from_iter(other.facts().into_iter().map(fact)).join(" , "),
-        };
-        syntax::definition(DEPTH, &format!("conclusion·{place}"), &signature, &proof)
     }
 }

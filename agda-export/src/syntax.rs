@@ -22,7 +22,7 @@ pub(crate) enum Level {
 }
 
 /// A piece of an expression whose nodes are `N`.
-pub(crate) enum Piece<N> {
+enum Piece<N> {
     Text(String),
     /// An operand, which is bracketed if it binds less tightly than this.
     Operand(N, Level),
@@ -31,7 +31,7 @@ pub(crate) enum Piece<N> {
 /// How one node is written.
 pub(crate) struct Phrase<N> {
     pub(crate) level: Level,
-    pub(crate) pieces: Vec<Piece<N>>,
+    pieces: Vec<Piece<N>>,
 }
 
 impl<N> Phrase<N> {
@@ -42,11 +42,20 @@ impl<N> Phrase<N> {
 
     /// An operand between two texts.
     pub(crate) fn around(level: Level, before: &str, operand: (N, Level), after: &str) -> Self {
-        let pieces = vec![
-            Piece::Text(before.into()),
-            Piece::Operand(operand.0, operand.1),
-            Piece::Text(after.into()),
-        ];
+        Self::between(level, vec![before.into(), after.into()], vec![operand])
+    }
+
+    /// Texts and operands in turn.
+    pub(crate) fn between(level: Level, texts: Vec<String>, operands: Vec<(N, Level)>) -> Self {
+        let (mut operands, mut pieces) = (operands.into_iter(), Vec::new());
+        for text in texts {
+            pieces.push(Piece::Text(text));
+            pieces.extend(
+                operands
+                    .next()
+                    .map(|(node, level)| Piece::Operand(node, level)),
+            );
+        }
         Self { level, pieces }
     }
 
@@ -62,12 +71,8 @@ impl<N> Phrase<N> {
             Level::Product => (Level::Product, Level::Power),
             _ => (Level::Application, Level::Application),
         };
-        let pieces = vec![
-            Piece::Operand(left, left_level),
-            Piece::Text(format!(" {operator} ")),
-            Piece::Operand(right, right_level),
-        ];
-        Self { level, pieces }
+        let texts = vec![String::new(), format!(" {operator} ")];
+        Self::between(level, texts, vec![(left, left_level), (right, right_level)])
     }
 
     /// A power whose exponent is a literal.
@@ -141,6 +146,11 @@ pub(crate) fn list(items: impl IntoIterator<Item = String>) -> String {
     }
 }
 
+/// A list of lists.
+pub(crate) fn rows<T>(rows: &[Vec<T>], mut item: impl FnMut(&T) -> String) -> String {
+    list(rows.iter().map(|row| list(row.iter().map(&mut item))))
+}
+
 /// A list of natural numbers.
 pub(crate) fn numbers(numbers: &[impl ToString]) -> String {
     list(numbers.iter().map(ToString::to_string))
@@ -148,7 +158,7 @@ pub(crate) fn numbers(numbers: &[impl ToString]) -> String {
 
 /// Fills lines with `pieces`. They start with `first`, and after that with `rest`.
 fn wrap(pieces: impl Iterator<Item = String>, first: &str, rest: &str) -> String {
-    const WIDTH: usize = 100;
+    const WIDTH: usize = 98;
     let mut lines = String::from(first);
     let mut column = first.chars().count();
     for (at, piece) in pieces.enumerate() {
@@ -173,7 +183,7 @@ fn unbroken_runs(code: &str) -> impl Iterator<Item = String> {
     let stay_together = |word: &&str, next: &&str| {
         !(word.ends_with(';')
             || next.starts_with('(')
-            || ["+", "-", ":+", ":-", "≈", "≐", "×", "→", "∷", ","].contains(next))
+            || ["+", "-", ":+", ":-", "≈", "≐", "×", "→", "∷", ",", "▹"].contains(next))
     };
     let phrases = words.chunk_by(stay_together).map(|phrase| phrase.join(" "));
     phrases.collect::<Vec<_>>().into_iter()
@@ -189,15 +199,29 @@ pub(crate) fn line(depth: usize, text: &str) -> String {
 }
 
 /// A signature and its clause, then a blank line.
-pub(crate) fn definition(depth: usize, name: &str, signature: &str, body: &str) -> String {
-    line(depth, &format!("{name} : {signature}")) + &line(depth, &format!("{name} = {body}")) + "\n"
+pub(crate) fn definition(name: &str, signature: &str, body: &str) -> String {
+    line(0, &format!("{name} : {signature}")) + &line(0, &format!("{name} = {body}")) + "\n"
+}
+
+/// Declarations inside `depth` more blocks.
+pub(crate) fn indented(depth: usize, text: &str) -> String {
+    let margin = "  ".repeat(depth);
+    let indent = |line| [if line == "\n" { "" } else { &*margin }, line];
+    text.split_inclusive('\n').flat_map(indent).collect()
+}
+
+/// Declarations as the start of an expression.
+pub(crate) fn bindings(declarations: &str) -> String {
+    match declarations.trim_end() {
+        "" => String::new(),
+        text => format!("let\n{}\nin\n", indented(1, text)),
+    }
 }
 
 /// Any text as a comment that it cannot break out of.
-pub(crate) fn comment(depth: usize, text: &str) -> String {
-    let start = "  ".repeat(depth) + "-- ";
+pub(crate) fn comment(text: &str) -> String {
     let text = text.replace(char::is_control, " ");
-    wrap(text.split_whitespace().map(String::from), &start, &start)
+    wrap(text.split_whitespace().map(String::from), "-- ", "-- ")
 }
 
 #[cfg(test)]
@@ -207,9 +231,9 @@ mod tests {
     #[test]
     fn a_comment_stays_a_comment() {
         let text = "a\npostulate\r\u{2028}b\u{85}c\0 -} ".repeat(20);
-        let comment = comment(1, &text);
+        let comment = comment(&text);
         assert!(comment.lines().count() > 1);
-        assert!(comment.lines().all(|line| line.starts_with("  -- ")));
+        assert!(comment.lines().all(|line| line.starts_with("-- ")));
         assert!(!comment.contains(['\r', '\u{2028}', '\u{85}', '\0']));
     }
 

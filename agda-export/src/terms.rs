@@ -2,17 +2,20 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use polycert_plan::{Conclusion, DataId, FactId, Proposition, Structure, Term, TermId, Written};
+use polycert_plan::{DataId, FactId, Form, MatrixProduct, Proposition, Structure, Term, TermId};
 
 use crate::block::Needs;
-use crate::expression::{Expression, INTEGERS, Sort};
+use crate::data;
+use crate::expression::{self, Sort};
 use crate::named::NamedTheorem;
 use crate::names::fact_name;
 use crate::syntax::{self, Level, Phrase};
-use crate::{data, matrices};
 
 /// What makes a commutative ring an algebra over the rationals.
 pub(crate) const INVERTIBLE: &str = "(n : Nat) → Divides (# suc n) 1#";
+
+/// What `Polycert.Matrix` has for stating and proving that matrices are equal.
+pub(crate) const MATRICES: &str = "_⊠_; _≈ᴹ_; []; _∷_";
 
 /// The ways to write a term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,13 +38,11 @@ type Node = (TermId, Dialect);
 pub(crate) struct Printer<'a> {
     pub(crate) named: &'a NamedTheorem<'a>,
     pub(crate) needs: Needs,
-    /// The sides of propositions that it shows with their sums and products.
-    pub(crate) written: Option<&'a BTreeMap<TermId, Written>>,
+    /// The form whose sides it shows with their sums and products.
+    pub(crate) form: Option<&'a Form>,
     abbreviations: BTreeSet<Node>,
-    /// The definitions from `Polycert.Divisibility` that were mentioned.
-    pub(crate) divisibility: BTreeSet<String>,
-    /// The same for `Polycert.Field.Quotient`.
-    pub(crate) fractions: BTreeSet<String>,
+    /// The names in use from each module of the library. Opening the rest would cost Agda time.
+    opened: BTreeMap<&'static str, BTreeSet<String>>,
 }
 
 fn abbreviation((term, dialect): Node) -> String {
@@ -59,16 +60,26 @@ impl<'a> Printer<'a> {
         Self {
             named,
             needs: Needs::default(),
-            written: None,
+            form: None,
             abbreviations: BTreeSet::new(),
-            divisibility: BTreeSet::new(),
-            fractions: BTreeSet::new(),
+            opened: BTreeMap::new(),
         }
     }
 
     /// The term, bracketed if it binds less tightly than `level`.
     pub(crate) fn term(&mut self, term: TermId, dialect: Dialect, level: Level) -> String {
         syntax::print((term, dialect), level, |node| self.phrase(node))
+    }
+
+    /// The term as a part of another kind of expression.
+    pub(crate) fn whole<N>(&mut self, term: TermId, dialect: Dialect) -> Phrase<N> {
+        let mut level = None;
+        let text = syntax::print((term, dialect), Level::Lambda, |node| {
+            let phrase = self.phrase(node);
+            level.get_or_insert(phrase.level);
+            phrase
+        });
+        Phrase::text(level.unwrap_or(Level::Atom), text)
     }
 
     /// The terms as the arguments of a function, each after a space.
@@ -136,7 +147,7 @@ impl<'a> Printer<'a> {
             }
             Term::Variable(at) => Phrase::text(Level::Application, format!("var {at}")),
             Term::Data(data) if in_statement => {
-                self.needs.module("Polycert.Value");
+                self.open("Polycert.Value", "⟦_⟧");
                 let point = syntax::list(named.variables.iter().cloned());
                 let value = format!("⟦ {} ⟧ {point}", self.data(data));
                 Phrase::text(Level::Application, value)
@@ -159,7 +170,7 @@ impl<'a> Printer<'a> {
     }
 
     /// The definitions of the names given to terms so far, each after those that it uses.
-    pub(crate) fn definitions(&mut self, depth: usize) -> String {
+    pub(crate) fn definitions(&mut self) -> String {
         let mut definitions = Vec::new();
         // A term's operands come before it, so none is met again once it is popped.
         while let Some(node) = self.abbreviations.pop_last() {
@@ -178,92 +189,88 @@ impl<'a> Printer<'a> {
                 Dialect::Value | Dialect::Statement => "Carrier",
             };
             let name = abbreviation(node);
-            definitions.push(syntax::definition(depth, &name, signature, &body));
+            definitions.push(syntax::definition(&name, signature, &body));
         }
         definitions.into_iter().rev().collect()
     }
 
     /// The proposition, about values unless the dialect is [`Dialect::Reflected`].
     pub(crate) fn proposition(&mut self, proposition: Proposition, dialect: Dialect) -> String {
-        let mut side = |term| match self.written.and_then(|written| written.get(&term)) {
-            Some(written) => {
-                let root = written.expression.root();
-                self.expression(written).print(root, Sort::Ring, Level::Sum)
+        let module = match proposition {
+            Proposition::Equal(..) if dialect == Dialect::Reflected => {
+                return self.sides(proposition, dialect).join(" ≐ ");
             }
+            Proposition::Equal(..) => return self.sides(proposition, dialect).join(" ≈ "),
+            Proposition::NonZero(_) => return self.sides(proposition, dialect).concat() + " ≉ 0#",
+            Proposition::Quotient(..) => "Polycert.Field.Quotient",
+            _ => "Polycert.Divisibility",
+        };
+        self.using(module, proposition.predicate()) + &self.arguments(&proposition.terms(), dialect)
+    }
+
+    /// The terms of a proposition, as they were written if the form has that.
+    pub(crate) fn sides(&mut self, proposition: Proposition, dialect: Dialect) -> Vec<String> {
+        let sort = if dialect == Dialect::Statement {
+            Sort::Ring
+        } else {
+            Sort::Proof
+        };
+        let side = |(at, term)| match self
+            .form
+            .and_then(|form| form.written.get(&(proposition, at)))
+        {
+            Some(written) => expression::print(self, written, sort, Level::Sum),
             None => self.term(term, dialect, Level::Sum),
         };
-        let (relation, opened) = match proposition {
-            Proposition::Equal(a, b) if dialect == Dialect::Reflected => {
-                return format!("{} ≐ {}", side(a), side(b));
-            }
-            Proposition::Equal(a, b) => return format!("{} ≈ {}", side(a), side(b)),
-            Proposition::NonZero(a) => return format!("{} ≉ 0#", side(a)),
-            Proposition::Quotient(..) => (proposition.predicate(), &mut self.fractions),
-            _ => (proposition.predicate(), &mut self.divisibility),
-        };
-        opened.insert(relation.into());
-        relation.to_owned() + &self.arguments(&proposition.terms(), dialect)
+        proposition
+            .terms()
+            .into_iter()
+            .enumerate()
+            .map(side)
+            .collect()
     }
 
-    /// A conclusion, if it is about every ring of its structure.
-    pub(crate) fn conclusion(
-        &mut self,
-        conclusion: &Conclusion,
-        dialect: Dialect,
-    ) -> Option<String> {
+    /// The conjunction of some facts.
+    pub(crate) fn conjunction(&mut self, facts: &[FactId], dialect: Dialect) -> String {
         let theorem = &self.named.theorem;
-        match conclusion {
-            Conclusion::Facts(facts) => {
-                let write = |&fact| self.proposition(theorem.proposition(fact), dialect);
-                Some(Vec::from_iter(facts.iter().map(write)).join(" × "))
-            }
-            Conclusion::Matrix(product) => {
-                let term = &mut self.in_matrices(dialect);
-                let [a, b, c] =
-                    (product.matrices.each_ref()).map(|rows| matrices::literal(rows, term));
-                Some(format!("{a} ⊠ {b} ≈ᴹ {c}"))
-            }
-            Conclusion::MatrixEquation(equation) => {
-                self.needs.module("Polycert.Matrix.Power");
-                let term = &mut self.in_matrices(dialect);
-                let [a, b] =
-                    (equation.sides.each_ref()).map(|side| matrices::expression(side, term));
-                Some(format!("{a} ≈ᴹ {b}"))
-            }
-            Conclusion::Goal(_)
-            | Conclusion::Rational(_)
-            | Conclusion::Greatest(_)
-            | Conclusion::Reduced(_) => None,
-        }
+        let write = |&fact| self.proposition(theorem.proposition(fact), dialect);
+        Vec::from_iter(facts.iter().map(write)).join(" × ")
     }
 
-    /// Writes the terms of an expression in matrices.
-    pub(crate) fn in_matrices(&mut self, dialect: Dialect) -> impl FnMut(TermId, bool) -> String {
-        self.needs.module("Polycert.Matrix");
-        move |id, is_argument| {
-            self.term(
-                id,
-                dialect,
-                if is_argument { Level::Atom } else { Level::Sum },
-            )
-        }
+    /// That one matrix is the product of two others.
+    pub(crate) fn product(&mut self, product: &MatrixProduct, dialect: Dialect) -> String {
+        self.open("Polycert.Matrix", MATRICES);
+        let literal = |rows: &Vec<_>| syntax::rows(rows, |&id| self.term(id, dialect, Level::Sum));
+        let [a, b, c] = product.matrices.each_ref().map(literal);
+        format!("{a} ⊠ {b} ≈ᴹ {c}")
     }
 
-    /// An expression with its sums and products, in a statement.
-    pub(crate) fn expression<'w>(&mut self, written: &'w Written) -> Expression<'w> {
-        self.needs.module("Polycert.Series");
-        self.needs.module("Polycert.Ring.Series");
-        if !written.signed_powers.is_empty() {
-            self.needs.module("Polycert.Rational");
-        }
-        Expression::new(written, &self.named.theorem.variables)
+    /// A definition in a module of facts.
+    pub(crate) fn member(&mut self, module: String, member: &str) -> String {
+        let name = format!(
+            "{module}{}{member}",
+            if self.named.is_term { '·' } else { '.' }
+        );
+        self.needs
+            .blocks
+            .entry(module)
+            .or_default()
+            .insert(member.into());
+        name
+    }
+
+    /// An equation of the theorem between values, from the arguments of its module.
+    pub(crate) fn equation(&mut self, fact: FactId, arguments: &str) -> String {
+        let fact = self.member(self.named.proof_module(), &fact_name(fact));
+        format!(
+            "{}._≐_.holds ({fact} {arguments})",
+            self.needs.module("Polycert.Reflection")
+        )
     }
 
     /// A proof that a fact without hypotheses is an `Identity` of the library.
     pub(crate) fn identity(&mut self, fact: FactId) -> String {
-        let reflection = self.needs.module("Polycert.Reflection");
-        let (module, fact) = (self.named.proof_module(), fact_name(fact));
-        format!("(λ R χ ρ → {reflection}._≐_.holds ({module}.{fact} R χ ρ))")
+        format!("(λ R χ ρ → {})", self.equation(fact, "R χ ρ"))
     }
 
     /// The parameter of a module over a structure, and the `open` that brings in its operations.
@@ -281,47 +288,41 @@ impl<'a> Printer<'a> {
 
     /// A lemma of `Polycert.Equation`, at the theorem's ring.
     pub(crate) fn equation_lemma(&mut self, name: &str) -> String {
-        format!(
-            "{}.{name} {}",
-            self.needs.module("Polycert.Equation"),
-            self.named.ring()
-        )
+        let module = self.needs.module("Polycert.Equation");
+        format!("{module}.{name} {}", self.named.ring())
     }
 
-    /// Opens the modules that the propositions and lemmas mentioned so far come from.
-    pub(crate) fn opens(&mut self, depth: usize) -> String {
-        let ring = self.named.ring();
-        let mut text = String::new();
-        for (module, argument, names) in [
-            ("Polycert.Divisibility", ring, &self.divisibility),
-            ("Polycert.Field.Quotient", "F", &self.fractions),
-        ] {
-            if !names.is_empty() {
-                let module = self.needs.module(module);
-                let names = Vec::from_iter(names.iter().cloned()).join("; ");
-                text += &syntax::line(depth, &format!("open {module} {argument} using ({names})"));
-            }
-        }
-        for (module, rest) in [
-            (
-                "Polycert.Matrix",
-                format!("{ring} using (_⊠_; _≈ᴹ_; []; _∷_)"),
-            ),
-            (
-                "Polycert.Matrix.Power",
-                format!("{ring} using (_⊞_; _⊟_; _⊡_; _^ᴹ_)"),
-            ),
-            ("Polycert.Series", INTEGERS.into()),
-            (
-                "Polycert.Ring.Series",
-                format!("{ring} using (∑; ∏; index; ∣_∣; _≤ᶻ_)"),
-            ),
-            ("Polycert.Rational", "F using (_**_)".into()),
-        ] {
-            if self.needs.library.contains(module) {
-                text += &syntax::line(depth, &format!("open {module} {rest}"));
-            }
-        }
-        text
+    /// Brings names of a module into scope. They stand as `using` lists them.
+    pub(crate) fn open(&mut self, module: &'static str, names: &str) {
+        let opened = self.opened.entry(self.needs.module(module)).or_default();
+        opened.extend(names.split("; ").map(String::from));
+    }
+
+    /// The same for one name, which it gives back.
+    pub(crate) fn using(&mut self, module: &'static str, name: &str) -> String {
+        self.open(module, name);
+        name.into()
+    }
+
+    /// The declarations that do so, each with its module's arguments.
+    pub(crate) fn opens(&self) -> String {
+        let (ring, modulus, vanishes) = (
+            self.named.ring(),
+            &self.named.modulus,
+            self.named.vanishes(),
+        );
+        let open = |(&module, names): (&&str, &BTreeSet<String>)| {
+            let arguments = match module.trim_start_matches("Polycert.") {
+                "Reflection" | "Matrix.Decide" => format!("{ring} {modulus} {vanishes} ρ"),
+                "Field.Clear" => format!("F {modulus} {vanishes} ρ"),
+                "Field.Quotient" | "Rational" => "F".into(),
+                "Divisibility" | "Matrix" | "Matrix.Formula" | "Matrix.Power" | "Reduced"
+                | "Ring.Series" | "Ring.Units" | "Value" => ring.into(),
+                _ => String::new(),
+            };
+            let names = Vec::from_iter(names.iter().map(String::as_str)).join("; ");
+            syntax::line(0, &format!("open {module} {arguments} using ({names})"))
+        };
+        self.opened.iter().map(open).collect()
     }
 }

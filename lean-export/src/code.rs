@@ -1,7 +1,8 @@
 //! Lean text that knows which declarations it uses and what it costs to check.
 
+use crate::library::CORE;
 use polycert_plan::modules::{Declaration, Kind};
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 // Costs are milliseconds of the WebAssembly build of Lean 4.28, timed on files of each construct.
 /// Parsing and elaborating one application or numeral.
@@ -12,6 +13,9 @@ pub const THEOREM_COST: f64 = 30.0;
 /// That build parses a command in quadratic time: 48 s for 10,000 nodes. So a piece that has grown
 /// past this many becomes a command of its own.
 pub const MOST_NODES: usize = 200;
+
+/// So does one that nests deeper than this, to spare the elaborator's stack.
+const DEEPEST: usize = 60;
 
 /// A piece of a declaration.
 #[derive(Clone, Debug, Default)]
@@ -58,6 +62,16 @@ impl Code {
             code = code.then(if at == 0 { "" } else { ", " }).append(item);
         }
         code.then(close)
+    }
+
+    /// A list of lists.
+    pub fn rows<Row: IntoIterator<Item = Code>>(rows: impl Iterator<Item = Row>) -> Self {
+        Self::list("[", rows.map(|row| Self::list("[", row, "]")), "]")
+    }
+
+    /// Whether it should have a name.
+    pub fn is_large(&self) -> bool {
+        self.depth > DEEPEST || self.nodes > MOST_NODES
     }
 
     /// The proof of a conjunction from those of its parts, of which there may be just one.
@@ -107,9 +121,20 @@ pub struct Source {
     pub statements: Vec<String>,
     /// The modules of the library that it needs.
     pub imports: BTreeSet<&'static str>,
+    /// What proofs have declared, by its text after the name.
+    declared: HashMap<String, Code>,
 }
 
 impl Source {
+    pub fn new(module: &str, is_term: bool) -> Self {
+        Self {
+            module: module.to_owned(),
+            is_term,
+            imports: [CORE].into(),
+            ..Self::default()
+        }
+    }
+
     /// The namespace of what only proofs use. It lies outside the theorems' namespace, so that
     /// no name of the user's can shadow anything in it, and no module can be called so.
     pub fn proof_namespace(&self) -> String {
@@ -150,11 +175,22 @@ impl Source {
         code
     }
 
-    /// Adds a definition for proofs, named `prefix` and a number.
+    /// The same for proofs, with `prefix` and a number for a name. Theorems that rest on the same
+    /// data or the same test share it, so the kernel sees it once.
+    pub fn share(&mut self, kind: Kind, command: &str, prefix: &str, rest: Code) -> Code {
+        if let Some(name) = self.declared.get(&rest.text) {
+            return name.clone();
+        }
+        let text = rest.text.clone();
+        let name = self.add(kind, command, &self.numbered(prefix), rest);
+        self.declared.insert(text, name.clone());
+        name
+    }
+
+    /// Adds a definition for proofs.
     pub fn define(&mut self, prefix: &str, of_type: &str, mut value: Code) -> Code {
         value.text.insert_str(0, &format!(" : {of_type} := "));
-        let name = self.numbered(prefix);
-        self.add(Kind::Definition, "noncomputable def ", &name, value)
+        self.share(Kind::Definition, "noncomputable def ", prefix, value)
     }
 
     /// Adds a definition that statements mention. Its text is read in the namespace of proofs.
@@ -166,9 +202,13 @@ impl Source {
 
     /// Adds a theorem for proofs. `signature` is what stands between its name and `:=`.
     pub fn prove(&mut self, kind: Kind, signature: Code, proof: Code) -> Code {
-        let name = self.numbered(if kind == Kind::Rule { "rule" } else { "fact" });
-        let rest = signature.then(" :=\n  ").append(proof);
-        self.add(kind, "theorem ", &name, rest)
+        let prefix = if kind == Kind::Rule { "rule" } else { "fact" };
+        self.share(
+            kind,
+            "theorem ",
+            prefix,
+            signature.then(" :=\n  ").append(proof),
+        )
     }
 }
 

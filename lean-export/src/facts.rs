@@ -34,8 +34,11 @@ fn apply(rule: Code, premises: impl IntoIterator<Item = Code>) -> Code {
 pub struct Published {
     /// Polynomials that are laid out already.
     pub layouts: HashMap<DataId, Layout>,
-    /// Terms that statements refer to by name.
+    /// Polynomials and terms that statements refer to by name.
+    pub data: HashMap<DataId, String>,
     pub terms: HashMap<TermId, String>,
+    /// Terms that are written out beside the facts.
+    pub others: Vec<TermId>,
 }
 
 /// The proof of one theorem.
@@ -44,7 +47,8 @@ pub struct Facts<'a> {
     /// The rule made from each earlier theorem that this one applies.
     rules: &'a HashMap<usize, Code>,
     deciders: HashMap<FactId, Code>,
-    depths: Vec<usize>,
+    /// What the theorem assumes, as the library's `Setting`.
+    pub setting: Code,
     /// The text of the terms that it writes out.
     pub terms: HashMap<TermId, Code>,
     /// The fact that the structure itself gives: the laws of a field, or the inverses.
@@ -60,12 +64,13 @@ impl<'a> Facts<'a> {
         theorem: &'a Theorem,
         rules: &'a HashMap<usize, Code>,
         roots: &[FactId],
-        mut published: Published,
+        published: &mut Published,
     ) -> Self {
         let (needed, table) = (theorem.needed(roots), &theorem.terms);
         let facts = || needed.iter().map(|&(id, _)| id);
         let terms_of = |is_stated: &dyn Fn(FactId) -> bool| {
             let mut terms = Vec::from_iter(theorem.hypotheses.iter().flat_map(|h| h.terms()));
+            terms.extend(&published.others);
             for id in facts() {
                 terms.extend(written(&theorem.facts[id.0].proof));
                 if is_stated(id) {
@@ -91,15 +96,11 @@ impl<'a> Facts<'a> {
 
         let to_write = terms_of(&|id| with_lemmas.contains(&id));
         let data = |id| layouts[&id].code.clone();
-        let depth = |term: &Term, of: &[usize]| {
-            let depths = term.operands().into_iter().map(|a| of[a.0] + 1);
-            depths.max().unwrap_or(0)
-        };
         let mut proof = Self {
             theorem,
             rules,
             deciders,
-            depths: table.tabulate(depth),
+            setting: Code::default(),
             terms: terms::print(source, table, &to_write, data, &published.terms),
             laws: None,
             lemmas: HashMap::new(),
@@ -133,8 +134,9 @@ impl<'a> Facts<'a> {
         let hypotheses = theorem.hypotheses.iter().map(|&each| self.fact(each));
         let hypotheses = theorem.bundle(hypotheses.collect(), |a, b| Code::call(".and", [a, b]));
         let given = Code::list("[", laws.clone().into_iter().chain(hypotheses), "]");
-        let setting = source.define("setting", "Setting", Code::list("⟨", [modulus, given], "⟩"));
-        let head = Code::new(format!(" : Holds.{{{}}} ", source.universe())).append(setting);
+        self.setting = source.define("setting", "Setting", Code::list("⟨", [modulus, given], "⟩"));
+        let head =
+            Code::new(format!(" : Holds.{{{}}} ", source.universe())).append(self.setting.clone());
         let holds = |fact: Code| head.clone().then(" ").append(fact);
         let assumption =
             |at| Code::new(format!("fun _ _ _ _ _ given => given{}.1", ".2".repeat(at)));
@@ -173,7 +175,7 @@ impl<'a> Facts<'a> {
         let fact = &self.theorem.facts[id.0];
         let balanced = |rule: &str, derivation: Code| {
             let mut terms = self.theorem.decided_terms(id).into_iter();
-            let is_deep = terms.any(|id| self.depths[id.0] > DEEPEST_DECIDED);
+            let is_deep = terms.any(|id| self.theorem.terms.traits(id).depth > DEEPEST_DECIDED);
             match is_deep {
                 true => apply(known(Code::new(rule)), [derivation]),
                 false => derivation,

@@ -30,12 +30,13 @@ mod names;
 mod notation;
 mod numeral;
 mod project;
+mod statement;
 mod tables;
 mod tactic;
 mod terms;
 mod writer;
 
-use polycert_plan::{Plan, Project, modules};
+use polycert_plan::{Plan, Project, ProofTerm, modules};
 use std::time::Duration;
 
 pub use library::{library, package};
@@ -63,7 +64,7 @@ pub fn export_split(plan: &Plan, module_time: Duration) -> Project {
 
 /// One closed term that proves a plan's first theorem, for a file that imports the library.
 #[doc(hidden)]
-pub fn proof_term(plan: &Plan) -> Option<String> {
+pub fn proof_term(plan: &Plan) -> Option<ProofTerm> {
     let source = claims::declare(plan, true);
     let declarations = source.declarations.iter();
     let count = declarations
@@ -73,5 +74,9 @@ pub fn proof_term(plan: &Plan) -> Option<String> {
         .take(count + 1)
         .flat_map(|each| [&each.text, "\n"])
         .collect();
-    Some(format!("open Polycert in\n{lets}{}", source.statements[0]))
+    let import = |module| format!("import Polycert.{module}\n");
+    Some(ProofTerm {
+        imports: source.imports.iter().map(import).collect(),
+        term: format!("open Polycert in\n{lets}{}", source.statements[0]),
+    })
 }

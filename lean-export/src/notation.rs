@@ -21,6 +21,11 @@ pub enum Operator {
 }
 
 impl Operator {
+    /// Its word in the libraries' constructors and lemmas.
+    pub fn name(self) -> &'static str {
+        ["add", "sub", "mul", "div"][self as usize]
+    }
+
     pub fn level(self) -> Level {
         match self {
             Self::Add | Self::Sub => Level::Sum,
@@ -34,6 +39,8 @@ impl Operator {
 pub struct Notation {
     text: String,
     level: Level,
+    /// Whether Lean can tell its type, and so that of the numerals in it.
+    pub is_typed: bool,
 }
 
 impl Notation {
@@ -41,7 +48,26 @@ impl Notation {
         Self {
             text: text.into(),
             level,
+            is_typed: false,
         }
+    }
+
+    /// The same, with or without something in it that tells its type.
+    pub fn known(self, is_typed: bool) -> Self {
+        Self { is_typed, ..self }
+    }
+
+    /// `function a b …`, which has a type if one of them does.
+    pub fn call(function: String, arguments: impl IntoIterator<Item = Self>) -> Self {
+        let apply = |call: Self, argument: Self| {
+            let is_typed = call.is_typed || argument.is_typed;
+            Self::new(
+                call.text + " " + &argument.at(Level::Atom),
+                Level::Application,
+            )
+            .known(is_typed)
+        };
+        (arguments.into_iter()).fold(Self::new(function, Level::Atom), apply)
     }
 
     pub fn text(self) -> String {
@@ -58,23 +84,31 @@ impl Notation {
     }
 
     pub fn typed(self, of_type: &str) -> Self {
-        Self::new(format!("({} : {of_type})", self.text), Level::Atom)
+        Self::new(format!("({} : {of_type})", self.text), Level::Atom).known(true)
+    }
+
+    /// With its type, unless Lean can tell that.
+    pub fn within(self, of_type: &str) -> Self {
+        if self.is_typed {
+            self
+        } else {
+            self.typed(of_type)
+        }
     }
 
     /// The operand of a second minus gets brackets, since `--` starts a comment.
     pub fn negated(self) -> Self {
-        Self::new(format!("-{}", self.at(Level::Power)), Level::Negation)
+        let is_typed = self.is_typed;
+        Self::new(format!("-{}", self.at(Level::Power)), Level::Negation).known(is_typed)
     }
 
     pub fn power(self, exponent: Self) -> Self {
+        let (is_typed, exponent) = (self.is_typed, exponent.at(Level::Atom));
         Self::new(
-            format!(
-                "{} ^ {}",
-                self.at(Level::Application),
-                exponent.at(Level::Atom)
-            ),
+            self.at(Level::Application) + " ^ " + &exponent,
             Level::Power,
         )
+        .known(is_typed)
     }
 
     pub fn binary(self, operator: Operator, right: Self) -> Self {
@@ -84,8 +118,8 @@ impl Notation {
             Operator::Mul => (" * ", Level::Negation),
             Operator::Div => (" / ", Level::Negation),
         };
-        let level = operator.level();
-        Self::new(self.at(level) + symbol + &right.at(right_level), level)
+        let (level, is_typed) = (operator.level(), self.is_typed || right.is_typed);
+        Self::new(self.at(level) + symbol + &right.at(right_level), level).known(is_typed)
     }
 }
 

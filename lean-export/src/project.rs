@@ -29,9 +29,11 @@ pub fn assemble(source: &Source, parts: &[Module]) -> Project {
         let imports = Vec::from_iter(needed.map(|name| format!("Polycert.{name}")).chain(earlier));
         let mut text = module_text(source, &imports, &part.declarations);
         if is_last {
-            let entry = |name: &String| (name.clone(), format!("theorem {name} "));
-            let theorems = Vec::from_iter(source.statements.iter().map(entry));
-            text.insert_str(0, &modules::contents(&theorems, &text));
+            let names = Vec::from_iter(source.statements.iter().map(String::as_str));
+            text.insert_str(
+                0,
+                &modules::contents(&names, |name| format!("theorem {name} "), &text),
+            );
         }
         let imports = imports.iter().map(|module| path(module)).collect();
         proofs.push(File::new(path(&part.name), text, Role::Proof, imports));

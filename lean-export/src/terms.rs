@@ -1,12 +1,9 @@
 //! A theorem's terms and propositions as values of the library's `Term` and `Fact`.
 
-use crate::code::{Code, DEFINITION_COST, MOST_NODES, Source};
+use crate::code::{Code, DEFINITION_COST, Source};
 use crate::numeral::{self, small};
 use polycert_plan::{DataId, Proposition, Term, TermId, TermTable};
 use std::collections::HashMap;
-
-/// A term deeper than this gets a definition, to spare the elaborator's stack.
-const DEEPEST: usize = 60;
 
 /// A proposition as a `Fact`, given the text of its terms.
 pub fn fact(proposition: Proposition, term: impl Fn(TermId) -> Code) -> Code {
@@ -34,7 +31,8 @@ pub fn node(term: &Term, operand: impl Fn(TermId) -> Code) -> Code {
 fn is_costly_to_repeat(code: &Code, uses: usize) -> bool {
     // A name is hardly shorter than a small numeral or a variable.
     let most = if code.nodes > 2 { usize::MAX } else { 1 };
-    code.cost * uses.saturating_sub(1).min(most) as f64 > DEFINITION_COST
+    let is_long_numeral = code.nodes == 2 && code.text.len() > 80 && uses > 1;
+    is_long_numeral || code.cost * uses.saturating_sub(1).min(most) as f64 > DEFINITION_COST
 }
 
 /// Prints the terms of `written`, which lists each as often as it will be used. `data` gives the
@@ -52,11 +50,10 @@ pub fn print(
             Term::Data(index) => Code::call(".data", [data(*index)]),
             term => node(term, |operand| texts[&operand].clone()),
         };
-        let is_large = code.depth > DEEPEST || code.nodes > MOST_NODES;
         if let Some(name) = published.get(&id) {
             let about = "An expression too long for a statement.";
             code = source.publish(name, about, "Term", code);
-        } else if is_large || is_costly_to_repeat(&code, uses) {
+        } else if code.is_large() || is_costly_to_repeat(&code, uses) {
             code = source.define("t", "Term", code);
         }
         texts.insert(id, code);

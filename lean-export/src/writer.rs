@@ -2,12 +2,15 @@
 
 use crate::code::{Code, Source, documentation};
 use crate::facts::{Facts, Published};
-use crate::layout::Layout;
+use crate::layout::{Layout, run_variable};
 use crate::names::{self, Names};
 use crate::notation::wrap;
 use polycert_plan::modules::Kind;
-use polycert_plan::{DataId, FactId, Theorem};
+use polycert_plan::{DataId, FactId, Form, Theorem};
 use std::collections::HashMap;
+
+/// Lean is slow to read a statement, so one of more bytes than this is not written twice.
+const LONGEST_REPEAT: usize = 600;
 
 /// Declares one theorem.
 pub struct Writer<'a> {
@@ -47,16 +50,11 @@ impl<'a> Writer<'a> {
     }
 
     /// Declares a lemma for each of these facts.
-    pub fn prove(&mut self, roots: &[FactId], published: Published) -> Facts<'a> {
+    pub fn prove(&mut self, roots: &[FactId], published: &mut Published) -> Facts<'a> {
         Facts::prove(self.source, self.theorem, self.rules, roots, published)
     }
 
-    /// A fact's lemma, as a statement's proof must write it.
-    pub fn lemma(&self, facts: &Facts<'_>, id: FactId, scope: &Names) -> Code {
-        self.hidden(&facts.lemmas[&id], scope)
-    }
-
-    /// The same for the name of anything that only proofs use.
+    /// The name of something that only proofs use, as a statement's proof must write it.
     pub fn hidden(&self, name: &Code, scope: &Names) -> Code {
         let mut code = name.clone();
         if !self.source.is_term {
@@ -67,8 +65,9 @@ impl<'a> Writer<'a> {
     }
 
     /// Lays out a polynomial under a name, so that the theorem's facts and a witness share it.
-    pub fn share(&mut self, id: DataId, run_variable: usize, published: &mut Published) -> Code {
+    pub fn share(&mut self, id: DataId, published: &mut Published) -> Code {
         let layout = published.layouts.entry(id).or_insert_with(|| {
+            let run_variable = run_variable(self.theorem);
             let mut layout = Layout::new(self.source, &self.theorem.terms[id], run_variable);
             layout.code = self.source.define("p", "Poly", layout.code);
             layout
@@ -77,7 +76,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Adds a theorem for the user. `signature` is what stands between its name and `:=`.
-    pub fn add(&mut self, name: &str, summary: &str, mut signature: Code, proof: Code) -> Code {
+    pub fn add(&mut self, name: &str, summary: &str, mut signature: Code, proof: Code) {
         let name = match self.source.is_term {
             true => self.source.numbered("theorem"),
             false => names::member(&self.source.module, name),
@@ -86,6 +85,29 @@ impl<'a> Writer<'a> {
         let rest = signature.then(" :=\n  ").append(proof);
         let command = documentation(summary) + "theorem ";
         self.source.statements.push(name.clone());
-        self.source.add(Kind::Statement, &command, &name, rest)
+        self.source.add(Kind::Statement, &command, &name, rest);
+    }
+
+    /// Adds a form of the theorem `name`. A long one that repeats the first refers to it.
+    pub fn add_form(&mut self, name: &str, form: &Form, signature: Code, proof: Code) {
+        self.source
+            .imports
+            .extend(form.expressions().next().map(|_| "Series"));
+        let fresh = |suffix| self.members.fresh(&format!("{name}_{suffix}"));
+        let own_name = form.suffix.map_or(name.to_owned(), fresh);
+        if !form.is_repeat || signature.text.len() <= LONGEST_REPEAT {
+            return self.add(&own_name, &form.summary, signature, proof);
+        }
+        let first = self
+            .members
+            .global("", &names::member(&self.source.module, name));
+        let summary = format!("The same as `{name}`, which assumes only what its proof uses.");
+        let signature = Code::new(format!(" : type_of% @{first}.{{u}}"));
+        self.add(
+            &own_name,
+            &summary,
+            signature,
+            Code::new(format!("@{first}.{{u}}")),
+        );
     }
 }

@@ -20,11 +20,11 @@ dot (a ∷ as) (b ∷ bs) = a * b + dot as bs
 dot _        _        = 0#
 
 -- Puts a row on top of a list of columns.
-prepend : List Carrier → Matrix → Matrix
+prepend : ∀ {a} {A : Set a} → List A → List (List A) → List (List A)
 prepend (a ∷ as) (column ∷ rest) = (a ∷ column) ∷ prepend as rest
 prepend _        _               = []
 
-columns : Matrix → Matrix
+columns : ∀ {a} {A : Set a} → List (List A) → List (List A)
 columns []           = []
 columns (row ∷ [])   = map (_∷ []) row
 columns (row ∷ rows) = prepend row (columns rows)

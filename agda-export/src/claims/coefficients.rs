@@ -2,16 +2,18 @@
 
 use polycert_plan::Coefficients;
 
-use crate::syntax;
-use crate::terms::Printer;
+use crate::block::Block;
+use crate::named::NamedTheorem;
+use crate::statement::Statement;
 
-pub(crate) fn state(printer: &mut Printer, product: Coefficients, name: &str) -> String {
+pub(crate) fn state(named: &NamedTheorem, product: Coefficients, name: &str) -> Block {
+    let mut statement = Statement::new(named, None);
+    let printer = &mut statement.printer;
     let [f, g, h] = [product.left, product.right, product.result].map(|data| printer.data(data));
     let identity = printer.identity(product.fact);
-    let schoolbook = printer.needs.module("Polycert.Schoolbook");
     let lemmas = printer.needs.module("Polycert.Schoolbook.Coefficients");
-    let modulus = &printer.named.modulus;
-    let (relation, suffix, lemma) = if !printer.named.has_modulus() {
+    let modulus = &named.modulus;
+    let (relation, suffix, lemma) = if !named.has_modulus() {
         ("_≋_", String::new(), "product".to_owned())
     } else {
         let suffix = format!(" mod {modulus}");
@@ -20,7 +22,6 @@ pub(crate) fn state(printer: &mut Printer, product: Coefficients, name: &str) ->
     let signature = format!("terms {f} ⊛ terms {g} ≋ terms {h}{suffix}");
     let proof = format!("{lemmas}.{lemma} {f} {g} {h} {identity}");
     let summary = format!("The schoolbook product of {f} and {g} has the coefficients of {h}.");
-    syntax::comment(0, &summary)
-        + &format!("module _ where\n  open {schoolbook} using (terms; _⊛_; {relation})\n\n")
-        + &syntax::definition(1, name, &signature, &proof)
+    printer.open("Polycert.Schoolbook", &format!("terms; _⊛_; {relation}"));
+    statement.finish(name, &summary, &signature, &proof)
 }

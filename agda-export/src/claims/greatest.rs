@@ -2,146 +2,152 @@
 
 use num_bigint::BigInt;
 use num_traits::Zero;
-use polycert_plan::divisibility::{Content, Form, Greatest, Image};
-use polycert_plan::{DataId, Structure, Term, TermId};
+use polycert_plan::divisibility::{Content, GcdForm, Greatest, Image};
+use polycert_plan::{DataId, Form, Structure, TermId};
 
-use super::universal::Universal;
+use crate::block::Block;
+use crate::named::NamedTheorem;
+use crate::statement::Statement;
 use crate::syntax;
 use crate::terms::{Dialect, Printer};
 
 /// Up to this degree, a statement shows its lists of coefficients.
 const SHOWN_DEGREE: u64 = 300;
 
-pub(crate) fn state(printer: &mut Printer, gcd: &Greatest) -> String {
-    match gcd.form {
-        Form::PolynomialRing => in_polynomials(printer, gcd),
-        Form::AnyRing => in_any_ring(printer, gcd),
-        Form::Lists => on_lists(printer, gcd),
+pub(crate) fn state(named: &NamedTheorem, gcd: &Greatest) -> Block {
+    let form = &named.theorem.forms()[0];
+    let (mut statement, module, mut proof) = match gcd.form {
+        GcdForm::PolynomialRing => in_polynomials(named, form, gcd),
+        GcdForm::AnyRing => in_any_ring(named, form, gcd),
+        GcdForm::Lists => on_lists(named, gcd),
+    };
+    let (printer, claim) = (&mut statement.printer, gcd.claim());
+    // The proof is of `IsGcd`, which for coprime operands is of 1.
+    if gcd.coprime {
+        proof = format!("{module}.IsGcd.greatest ({proof})");
     }
+    let conclusion = if gcd.form == GcdForm::Lists {
+        let lists = claim
+            .terms()
+            .into_iter()
+            .map(|term| coefficient_list(printer, term));
+        let lists = Vec::from_iter(lists).join(" ");
+        format!("{} {lists}", printer.using(module, claim.predicate()))
+    } else {
+        printer.proposition(claim, Dialect::Statement)
+    };
+    statement.finish(&named.name, &form.summary, &conclusion, &proof)
 }
 
-fn in_polynomials(printer: &mut Printer, gcd: &Greatest) -> String {
-    let modulus = &printer.named.modulus;
-    let [definitions, rings, properties, rules] = [
-        "Polycert.GcdDomain",
-        "Polycert.PolynomialRing",
-        "Polycert.PolynomialRing.Properties",
-        "Polycert.Greatest",
-    ]
-    .map(|module| printer.needs.module(module));
-    let mut theorem = Universal::default();
-    let (names, coefficients, rule, vanishes, independent);
+/// A statement without its conclusion, the module of its `IsGcd`, and a proof of that.
+type Proved<'a> = (Statement<'a>, &'static str, String);
+
+fn in_polynomials<'a>(named: &'a NamedTheorem, form: &'a Form, gcd: &Greatest) -> Proved<'a> {
+    let (mut statement, modulus) = (Statement::new(named, Some(Structure::Ring)), &named.modulus);
+    let [properties, rules] = ["Polycert.PolynomialRing.Properties", "Polycert.Greatest"]
+        .map(|module| statement.printer.needs.module(module));
+    let (names, coefficients, (rule, laws), vanishes, independent);
     if gcd.content.is_some() {
-        theorem.assume("{K : CommutativeRing c ℓ}", "");
-        theorem.assume("IsGcdDomain K", "domain·");
-        theorem.assume("CharacteristicZero K", "χ");
+        statement.assume("{K : CommutativeRing c ℓ} → IsGcdDomain K", "domain·");
+        statement.assume("CharacteristicZero K", "χ");
         (names, coefficients) = ("IsGcdDomain; CharacteristicZero", "K");
-        rule = ("over-domain", "{m = 0} domain·".to_owned());
-        vanishes = printer.named.zero_vanishes();
+        (rule, laws) = ("over-domain", "{m = 0} domain·".to_owned());
+        vanishes = named.zero_vanishes();
         independent = format!("({properties}.independent-zero ring· χ)");
     } else {
-        printer.needs.module("Polycert.Field");
-        theorem.assume("(F : Field c ℓ)", "F");
-        theorem.assume("ZeroTest (Field.commutativeRing F)", "zero·");
-        theorem.assume(format!("Characteristic F {modulus}"), "χ");
+        statement.printer.needs.module("Polycert.Field");
+        statement.assume("(F : Field c ℓ)", "F");
+        statement.assume("ZeroTest (Field.commutativeRing F)", "zero·");
+        statement.assume(format!("Characteristic F {modulus}"), "χ");
         (names, coefficients) = ("ZeroTest; Independent", "(Field.commutativeRing F)");
-        rule = ("over-field", format!("F {{{modulus}}} zero·"));
+        (rule, laws) = ("over-field", format!("F {{{modulus}}} zero·"));
         vanishes = format!("({properties}.numeral-vanishes ring· (Characteristic.vanishes χ))");
         independent = match gcd.parameters.is_empty() {
             true => format!("({properties}.independent-none ring· (Characteristic.least χ))"),
             false => "independent·".into(),
         };
     }
-    theorem.bind_columns(printer, &vanishes);
-    let algebraic = gcd.relations.iter().map(|relation| relation.column);
-    let constants: Vec<usize> = algebraic.chain(gcd.parameters.iter().copied()).collect();
-    let [variables, constants, parameters] =
-        [&gcd.variables, &constants, &gcd.parameters].map(|list| printer.variables(list));
-    let ring = format!("IsPolynomialRing {coefficients} R {variables} {constants}");
-    theorem.assume(ring, "ring·");
-    if !gcd.parameters.is_empty() {
-        let independent = format!("Independent R {modulus} {parameters}");
-        theorem.assume(independent, "independent·");
-    }
-    theorem.opens.extend([
-        format!("open {definitions} using ({names})"),
-        format!("open {rings} using (IsPolynomialRing)"),
-    ]);
-
-    let [p, q] = gcd.cofactors.map(|cofactor| printer.data(cofactor));
-    let (layout, images) = (layout(printer, gcd), images(printer, gcd));
-    let witnesses = match &gcd.content {
-        Some(content) => format!("{p} {q} {images} {} refl refl", summands(printer, content)),
-        None => format!("(λ ()) {p} {q} {images} refl"),
-    };
-    let ((rule, coefficients), point) = (rule, &theorem.point);
-    let [a, b] = gcd.equations.map(|fact| theorem.fact(printer, fact));
-    let vanish = vanish(printer, gcd, &theorem);
-    let proof = format!(
-        "{rules}.{rule} R {point} {layout} {coefficients} ring· {independent} {vanish} \
-        {witnesses} {a} {b}"
+    statement.bind(form, &vanishes);
+    let [variables, constants, parameters] = [&gcd.variables, &gcd.constants(), &gcd.parameters]
+        .map(|list| statement.printer.variables(list));
+    statement.assume(
+        format!("IsPolynomialRing {coefficients} R {variables} {constants}"),
+        "ring·",
     );
-    conclude(printer, gcd, theorem, proof)
+    if !gcd.parameters.is_empty() {
+        statement.assume(
+            format!("Independent R {modulus} {parameters}"),
+            "independent·",
+        );
+    }
+    let [a, b] = gcd.equations.map(|fact| statement.fact(fact));
+    let vanish = vanish(&mut statement, gcd);
+    let (printer, point) = (&mut statement.printer, &statement.point);
+    printer.open("Polycert.GcdDomain", names);
+    printer.open("Polycert.PolynomialRing", "IsPolynomialRing");
+    let (layout, witnesses) = (layout(printer, gcd), witnesses(printer, gcd));
+    let proof = format!(
+        "{rules}.{rule} R {point} {layout} {laws} ring· {independent} {vanish} {witnesses} {a} {b}"
+    );
+    (statement, "Polycert.Divisibility", proof)
 }
 
-fn in_any_ring(printer: &mut Printer, gcd: &Greatest) -> String {
-    let theorem = Universal::of_structure(printer);
-    let (rule, units) = match printer.named.theorem.structure {
+fn in_any_ring<'a>(named: &'a NamedTheorem, form: &'a Form, gcd: &Greatest) -> Proved<'a> {
+    let mut statement = Statement::of_form(named, form);
+    let (rule, units) = match form.structure {
         Structure::RationalAlgebra => ("bezout-rational", "invertible"),
         _ => ("bezout-modular", "χ"),
     };
-    let (image, point) = (&gcd.images[0], &theorem.point);
+    let [a, b] = gcd.equations.map(|fact| statement.fact(fact));
+    let vanish = vanish(&mut statement, gcd);
+    let (printer, image, point) = (&mut statement.printer, &gcd.images[0], &statement.point);
     let [p, q] = gcd.cofactors.map(|cofactor| printer.data(cofactor));
     let bezout = format!(
-        "{}.{rule} R {point} {} {} {} {} {p} {q} {} refl {units}",
+        "{}.{rule} R {point} {} {} {} {} {p} {q} {vanish} refl {units}",
         printer.needs.module("Polycert.Image.Bezout"),
         relations(printer, gcd),
         syntax::natural(&image.prime),
         inverses(printer, image),
         image.column,
-        vanish(printer, gcd, &theorem),
     );
-    let [a, b] = gcd.equations.map(|fact| theorem.fact(printer, fact));
-    let lemmas = printer.needs.module("Polycert.Divisibility");
-    let proof = format!("{lemmas}.gcd-intro R _ _ _ _ _ {a} {b} ({bezout})");
-    conclude(printer, gcd, theorem, proof)
+    let module = "Polycert.Divisibility";
+    (
+        statement,
+        module,
+        format!("{module}.gcd-intro R _ _ _ _ _ {a} {b} ({bezout})"),
+    )
 }
 
-/// Finishes the theorem with a proof of `IsGcd`, which for coprime operands is of 1.
-fn conclude(printer: &mut Printer, gcd: &Greatest, theorem: Universal, proof: String) -> String {
-    let module = printer.needs.module("Polycert.Divisibility");
-    let proof = match gcd.coprime {
-        true => format!("{module}.IsGcd.greatest ({proof})"),
-        false => proof,
-    };
-    let conclusion = printer.proposition(gcd.claim(), Dialect::Statement);
-    theorem.finish(printer, &conclusion, &proof)
-}
-
-fn on_lists(printer: &mut Printer, gcd: &Greatest) -> String {
-    let definitions = printer.needs.module("Polycert.IntegerPolynomial");
-    let rules = printer.needs.module("Polycert.IntegerPolynomial.Terms");
-    let series = printer.needs.module("Polycert.Series");
-    let terms = [gcd.gcd, gcd.operands[0], gcd.operands[1]];
-    let mut proof = format!("{rules}.gcd-of-terms");
-    proof += &printer.arguments(&terms, Dialect::Reflected);
-    let content = gcd.content.as_ref().expect("the integers are no field");
-    let [p, q] = gcd.cofactors.map(|cofactor| printer.data(cofactor));
-    let (images, summands) = (images(printer, gcd), summands(printer, content));
+fn on_lists<'a>(named: &'a NamedTheorem, gcd: &Greatest) -> Proved<'a> {
+    let (mut statement, rules) = (
+        Statement::new(named, None),
+        "Polycert.IntegerPolynomial.Terms",
+    );
+    let printer = &mut statement.printer;
+    printer.open(rules, "coefficientList");
+    printer.open("Polycert.Series", "-ᶻ_");
+    let terms = printer.arguments(
+        &[gcd.gcd, gcd.operands[0], gcd.operands[1]],
+        Dialect::Reflected,
+    );
     let [a, b] = gcd.equations.map(|fact| printer.identity(fact));
-    proof += &format!(" {p} {q} {images} {summands} refl refl {a} {b}");
-    let (relation, stated) = if gcd.coprime {
-        proof = format!("{definitions}.IsGcd.greatest ({proof})");
-        ("Coprime", &terms[1..])
-    } else {
-        ("IsGcd", &terms[..])
-    };
-    let lists = stated.iter().map(|&term| coefficient_list(printer, term));
-    let signature = format!("{relation} {}", Vec::from_iter(lists).join(" "));
-    format!(
-        "module _ where\n  open {definitions} using ({relation})\n  \
-        open {rules} using (coefficientList)\n  open {series} using (-ᶻ_)\n\n"
-    ) + &syntax::definition(1, &printer.named.name, &signature, &proof)
+    let proof = format!(
+        "{rules}.gcd-of-terms{terms} {} {a} {b}",
+        witnesses(printer, gcd)
+    );
+    (statement, "Polycert.IntegerPolynomial", proof)
+}
+
+/// The cofactors, what shows them coprime, and the proofs that it does.
+fn witnesses(printer: &mut Printer, gcd: &Greatest) -> String {
+    let ([p, q], images) = (
+        gcd.cofactors.map(|cofactor| printer.data(cofactor)),
+        images(printer, gcd),
+    );
+    match &gcd.content {
+        Some(content) => format!("{p} {q} {images} {} refl refl", summands(printer, content)),
+        None => format!("(λ ()) {p} {q} {images} refl"),
+    }
 }
 
 /// The coefficients of a polynomial in one column, from degree 0 up.
@@ -158,9 +164,9 @@ fn coefficients(printer: &Printer, data: DataId, column: usize) -> Vec<BigInt> {
 /// A polynomial in `Z[x]`, with its coefficients in sight if there are few.
 fn coefficient_list(printer: &mut Printer, term: TermId) -> String {
     let terms = &printer.named.theorem.terms;
-    let Term::Data(data) = terms[term] else {
-        unreachable!("the plan promises a polynomial for a list");
-    };
+    let data = terms
+        .as_data(term)
+        .expect("the plan promises a polynomial for a list");
     if terms[data].polynomial.degree(0) < SHOWN_DEGREE {
         syntax::list(coefficients(printer, data, 0).iter().map(syntax::integer))
     } else {
@@ -174,8 +180,8 @@ fn relations(printer: &mut Printer, gcd: &Greatest) -> String {
 }
 
 /// That each relation vanishes.
-fn vanish(printer: &mut Printer, gcd: &Greatest, theorem: &Universal) -> String {
-    syntax::list(gcd.relations.iter().map(|r| theorem.fact(printer, r.fact)))
+fn vanish(statement: &mut Statement, gcd: &Greatest) -> String {
+    syntax::list(gcd.relations.iter().map(|r| statement.fact(r.fact)))
 }
 
 /// The library's `Columns`.

@@ -2,39 +2,33 @@
 
 use polycert_plan::{RationalValue, Structure, Written};
 
-use crate::expression::{Expression, INTEGERS, Sort};
+use crate::block::Block;
+use crate::expression::{self, Sort};
+use crate::named::NamedTheorem;
 use crate::names::fact_name;
+use crate::statement::Statement;
 use crate::syntax::{self, Level};
-use crate::terms::Printer;
 
-pub(crate) fn state(printer: &mut Printer, claim: &RationalValue) -> String {
-    let (written, bezout) = (Written::new(claim.expression.clone()), claim.bezout);
-    let (expression, root) = (Expression::new(&written, &[]), written.expression.root());
-    let [value, closed] =
-        [Sort::Rational, Sort::Closed].map(|sort| expression.print(root, sort, Level::Atom));
+pub(crate) fn state(named: &NamedTheorem, claim: &RationalValue) -> Block {
+    let mut statement = Statement::new(named, Some(Structure::Field));
+    statement.assume("Characteristic F 0", "χ");
+    let (written, printer) = (
+        Written::new(claim.expression.clone()),
+        &mut statement.printer,
+    );
+    let [value, closed] = [Sort::Rational, Sort::Closed]
+        .map(|sort| expression::print(printer, &written, sort, Level::Atom));
     let numerator = syntax::integer(&claim.numerator);
     let fraction = format!("({numerator}) {}", syntax::natural(&claim.denominator));
-    let signature = format!("Characteristic F 0 → LowestTerms {value} {fraction}");
-    let named = printer.named;
-    let (parameter, open) = printer.structure(Structure::Field);
-    let needs = &mut printer.needs;
-    let proof = format!(
-        "λ χ → {}.lowest-terms F χ {closed} {fraction} ({}.{} {}.integers refl λ _ → pos 0) refl",
-        needs.module("Polycert.Rational.Sound"),
-        named.proof_module(),
-        fact_name(bezout),
-        needs.module("Polycert.Integer"),
+    let conclusion = format!(
+        "{} {value} {fraction}",
+        printer.using("Polycert.Rational", "LowestTerms")
     );
-    let mut text = format!("module _ {parameter} where\n") + &syntax::line(1, &open);
-    for (module, rest) in [
-        ("Polycert.Rational", "F"),
-        ("Polycert.Series", INTEGERS),
-        (
-            "Polycert.Rational.Closed",
-            "using (natural; index; ⊙-_; _⊙+_; _⊙-_; _⊙*_; _⊙/_; _⊙^_; _⊙**_; ⊙∑; ⊙∏)",
-        ),
-    ] {
-        text += &syntax::line(1, &format!("open {} {rest}", needs.module(module)));
-    }
-    text + "\n" + &syntax::definition(1, &named.name, &signature, &proof)
+    let bezout = printer.member(named.proof_module(), &fact_name(claim.bezout));
+    let [sound, integers] =
+        ["Polycert.Rational.Sound", "Polycert.Integer"].map(|each| printer.needs.module(each));
+    let proof = format!(
+        "{sound}.lowest-terms F χ {closed} {fraction} ({bezout} {integers}.integers refl λ _ → pos 0) refl"
+    );
+    statement.finish(&named.name, &named.theorem.summary, &conclusion, &proof)
 }

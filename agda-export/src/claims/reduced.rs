@@ -1,64 +1,60 @@
 //! That a remainder is reduced.
 
-use polycert_plan::divisibility::{Bound, Reduced, Shown};
+use polycert_plan::divisibility::{Bound, Reduced};
 
-use super::universal::Universal;
+use crate::block::Block;
+use crate::named::NamedTheorem;
+use crate::statement::Statement;
 use crate::syntax::{self, Level};
-use crate::terms::{Dialect, Printer};
+use crate::terms::Dialect;
 
-pub(crate) fn state(printer: &mut Printer, reduced: &Reduced) -> String {
-    let mut theorem = Universal::of_structure(printer);
-    let is_constant = |column: &usize| !reduced.variables.contains(column);
-    let constants = Vec::from_iter((0..printer.named.variables.len()).filter(is_constant));
-    // Each part has a predicate, its rule and its subject. All have the same other arguments, which
-    // the statement gives by name and the rule by column.
-    let (parts, stated, columns): (Vec<(&str, &str, Shown)>, _, _) = match &reduced.bound {
-        Bound::Monomials { leading, tail, .. } => (
-            vec![
-                ("LowerThan", "lower-than", *tail),
-                ("ReducedBy", "reduced-by", reduced.remainder),
-            ],
-            format!(
-                "{} {}",
-                printer.variables(&constants),
-                syntax::numbers(leading)
-            ),
-            format!(
-                "{} {}",
+pub(crate) fn state(named: &NamedTheorem, reduced: &Reduced) -> Block {
+    let form = &named.theorem.forms()[0];
+    let mut statement = Statement::of_form(named, form);
+    let constants = reduced.constants(named.variables.len());
+    // A predicate and its rule for each subject. The statement gives their other arguments by name,
+    // and the rule by column.
+    let (parts, [named_columns, columns], bound): (&[_], _, _) = match &reduced.bound {
+        Bound::Monomials { leading, .. } => (
+            &[("LowerThan", "lower-than"), ("ReducedBy", "reduced-by")],
+            [
+                statement.printer.variables(&constants),
                 syntax::numbers(&constants),
-                syntax::numbers(leading)
-            ),
+            ],
+            syntax::numbers(leading),
         ),
         Bound::Residues(bound) => (
-            vec![("ResiduesBelow", "residues-below", reduced.remainder)],
-            syntax::natural(bound),
+            &[("ResiduesBelow", "residues-below")],
+            Default::default(),
             syntax::natural(bound),
         ),
         Bound::Norm { i, norm } => (
-            vec![("NormsBelow", "norms-below", reduced.remainder)],
-            format!("{} {}", printer.named.variables[*i], syntax::natural(norm)),
-            format!("{i} {}", syntax::natural(norm)),
+            &[("NormsBelow", "norms-below")],
+            [named.variables[*i].clone(), i.to_string()],
+            syntax::natural(norm),
         ),
     };
-    let definitions = printer.needs.module("Polycert.Reduced");
-    let rules = printer.needs.module("Polycert.Reduced.Sound");
-    let (variables, places) = (
-        printer.variables(&reduced.variables),
-        syntax::numbers(&reduced.variables),
-    );
+    let rules = statement.printer.needs.module("Polycert.Reduced.Sound");
+    let variables = statement.printer.variables(&reduced.variables);
+    let places = syntax::numbers(&reduced.variables);
     let (mut conclusions, mut proofs) = (Vec::new(), Vec::new());
-    for (predicate, rule, shown) in parts {
+    for ((predicate, rule), shown) in parts.iter().zip(reduced.shown()) {
+        let equation = statement.fact(shown.equation);
+        let (printer, point) = (&mut statement.printer, &statement.point);
         let subject = printer.term(shown.term, Dialect::Statement, Level::Atom);
-        conclusions.push(format!("{predicate} {variables} {stated} {subject}"));
-        let (data, equation) = (
-            printer.data(shown.data),
-            theorem.fact(printer, shown.equation),
-        );
-        let point = &theorem.point;
-        proofs.push(format!(
-            "{rules}.{rule} R {point} {places} {columns} {data} refl {equation}"
+        printer.open("Polycert.Reduced", predicate);
+        conclusions.push(format!(
+            "{predicate} {variables} {named_columns} {bound} {subject}"
         ));
-        (theorem.opens).push(format!("open {definitions} R using ({predicate})"));
+        let data = printer.data(shown.data);
+        proofs.push(format!(
+            "{rules}.{rule} R {point} {places} {columns} {bound} {data} refl {equation}"
+        ));
     }
-    theorem.finish(printer, &conclusions.join(" × "), &proofs.join(" , "))
+    statement.finish(
+        &named.name,
+        &form.summary,
+        &conclusions.join(" × "),
+        &proofs.join(" , "),
+    )
 }

@@ -48,3 +48,8 @@ pub use number::{Count, Integer};
 pub use rule::{Henrici, Image, Points, Rule, Side, VariableImage};
 pub use statement::{Domain, Operands, Statement};
 pub use value::{Polynomial, Value, ValueId};
+
+/// An exported statement spells out a polynomial of this many terms at most, since longer sums are
+/// slow to elaborate. So the engine keeps a witness that a statement names only up to this size.
+#[doc(hidden)]
+pub const SPELLED_TERMS: usize = 300;

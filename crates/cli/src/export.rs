@@ -19,8 +19,11 @@ pub struct Export {
     #[arg(long, value_name = "PROVER")]
     to: Target,
     /// The folder. Files in it that polycert did not write are never replaced
-    #[arg(short, long, value_name = "DIR")]
-    output: PathBuf,
+    #[arg(short, long, value_name = "DIR", required_unless_present = "term")]
+    output: Option<PathBuf>,
+    /// Write no folder, but print the first theorem's proof as one term, after the imports that it needs
+    #[arg(long, conflicts_with_all = ["output", "toolchain"])]
+    term: bool,
     /// Follow the certificate step by step, in place of the fastest route to the same theorem
     #[arg(long)]
     steps: bool,
@@ -66,12 +69,16 @@ impl Export {
         options.module = Some(self.module.clone());
         let plan = target::plan(&certificate::check(&certificate, &limits)?, &options)?;
         plan.gaps.iter().for_each(output::note);
+        let Some(directory) = &self.output else {
+            let proof = self.to.proof_term(&plan).expect("a plan has a theorem");
+            return output::print_lines([proof.imports.as_str(), proof.term.trim_end()]);
+        };
         let mut project = self.to.export(&plan);
         let is_toolchain = |file: &File| file.path == folder::TOOLCHAIN;
         if let Some(name) = &self.toolchain {
             let file = project.files.iter_mut().find(|file| is_toolchain(file));
             file.expect("an export to Lean has a toolchain").text = format!("{name}\n");
-        } else if self.output.join(folder::TOOLCHAIN).is_file() {
+        } else if directory.join(folder::TOOLCHAIN).is_file() {
             project.files.retain(|file| !is_toolchain(file));
         }
         let main = project
@@ -79,7 +86,7 @@ impl Export {
             .iter()
             .rfind(|file| file.role == Role::Proof)
             .expect("an export has a proof");
-        folder::write(&self.output, &project.files, &main.path)?;
-        output::print_lines([self.output.join(&main.path).display()])
+        folder::write(directory, &project.files, &main.path)?;
+        output::print_lines([directory.join(&main.path).display()])
     }
 }

@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 use polycert_checker::Checked;
-use polycert_plan::{File, Options, Plan, Project};
+use polycert_plan::{File, Options, Plan, Project, ProofTerm};
 use polycert_prover::Language;
 
 use crate::failure::{Failure, Result, Status};
@@ -27,6 +27,13 @@ impl Target {
         match self {
             Self::Lean => polycert_lean_export::library(),
             Self::Agda => polycert_agda_export::library(),
+        }
+    }
+
+    pub fn proof_term(self, plan: &Plan) -> Option<ProofTerm> {
+        match self {
+            Self::Lean => polycert_lean_export::proof_term(plan),
+            Self::Agda => polycert_agda_export::proof_term(plan),
         }
     }
 

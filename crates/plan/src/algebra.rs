@@ -25,8 +25,15 @@ impl<'a> Rings<'a> {
     /// Where numerators and denominators are computed: reduced by the relations if that
     /// brings in no denominators.
     pub fn of_parts(&self) -> &Ring {
-        let is_monic = self.claimed.relations.iter().all(|r| r.lead.is_none());
-        if is_monic { self.claimed } else { &self.plain }
+        if self.is_monic() {
+            self.claimed
+        } else {
+            &self.plain
+        }
+    }
+
+    pub fn is_monic(&self) -> bool {
+        self.claimed.relations.iter().all(|r| r.lead.is_none())
     }
 
     pub fn constant(&self, value: impl Into<BigInt>) -> Poly {

@@ -12,7 +12,7 @@ use num_bigint::BigUint;
 #[derive(Clone, Debug)]
 pub struct Greatest {
     /// Where it is one.
-    pub form: Form,
+    pub form: GcdForm,
     /// State that the operands are coprime. Then `gcd` is `Natural(1)`.
     pub coprime: bool,
     /// The GCD, as stated.
@@ -45,6 +45,12 @@ impl Greatest {
         }
     }
 
+    /// The columns of the algebraic constants, then those of the parameters.
+    pub fn constants(&self) -> Vec<usize> {
+        let algebraic = self.relations.iter().map(|relation| relation.column);
+        algebraic.chain(self.parameters.iter().copied()).collect()
+    }
+
     /// The two equations, then those of the relations.
     pub fn facts(&self) -> Vec<FactId> {
         let relations = self.relations.iter().map(|relation| relation.fact);
@@ -54,7 +60,7 @@ impl Greatest {
 
 /// The rings in which a [`Greatest`] is stated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
+pub enum GcdForm {
     /// Polynomials in the variables, over any field, or with a content any GCD ring, that has the
     /// theorem's characteristic, in which the relations hold and the parameters are independent.
     PolynomialRing,
@@ -129,6 +135,13 @@ pub struct Reduced {
 }
 
 impl Reduced {
+    /// The columns that belong to the coefficients, of so many in all.
+    pub fn constants(&self, width: usize) -> Vec<usize> {
+        (0..width)
+            .filter(|column| !self.variables.contains(column))
+            .collect()
+    }
+
     /// The terms of the statement, in order.
     pub fn shown(&self) -> impl Iterator<Item = Shown> {
         let tail = match self.bound {

@@ -70,12 +70,13 @@ pub fn split(name: &str, declarations: &[Declaration], module_cost: f64) -> Vec<
 }
 
 /// The comment that opens the final module and tells where each theorem is stated; both provers
-/// start a comment with `--`. `theorems` has each name, in order, with the start of its line in `text`.
-pub fn contents(theorems: &[(String, String)], text: &str) -> String {
+/// start a comment with `--`. `start` gives the start of each one's line in `text`.
+pub fn contents(theorems: &[&str], start: impl Fn(&str) -> String, text: &str) -> String {
     let mut comment = String::from("-- Written by polycert. The theorems are at the end:\n");
     let mut lines = text.lines().zip(theorems.len() + 3..);
-    for (name, start) in theorems {
-        let found = lines.find(|(line, _)| line.starts_with(start));
+    for name in theorems {
+        let start = start(name);
+        let found = lines.find(|(line, _)| line.starts_with(&start));
         comment += &format!("--   {name}, on line {}\n", found.map_or(0, |line| line.1));
     }
     comment + "\n"

@@ -27,6 +27,12 @@ pub enum PlanError {
 }
 
 impl PlanError {
+    /// The message, without the words that every message of its kind starts with.
+    pub(crate) fn reason(self) -> String {
+        let (Self::Name(reason) | Self::OutOfReach(reason)) = self;
+        reason
+    }
+
     /// The exit status of the command line: 2 for a name, otherwise 3.
     pub fn exit_code(&self) -> u8 {
         match self {
@@ -39,6 +45,12 @@ impl PlanError {
 impl From<polycert_checker::Error> for PlanError {
     fn from(error: polycert_checker::Error) -> Self {
         Self::OutOfReach(error.to_string().trim_start_matches(": ").to_owned())
+    }
+}
+
+impl From<polycert_ring::Error> for PlanError {
+    fn from(error: polycert_ring::Error) -> Self {
+        Self::OutOfReach(error.to_string())
     }
 }
 

@@ -55,3 +55,13 @@ impl Project {
         Self { files }
     }
 }
+
+/// A proof that stands in a user's own file.
+#[derive(Clone, Debug)]
+#[doc(hidden)]
+pub struct ProofTerm {
+    /// The lines that import what it needs of the support library.
+    pub imports: String,
+    /// One closed term, whose type is the theorem.
+    pub term: String,
+}

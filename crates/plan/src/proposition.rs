@@ -7,7 +7,7 @@ use crate::term::TermId;
 pub struct FactId(pub usize);
 
 /// A proposition about the values of terms.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Proposition<T = TermId> {
     /// `a = b`.
     Equal(T, T),

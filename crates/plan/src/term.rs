@@ -5,11 +5,9 @@ use crate::options::Result;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed};
+use polycert_certificate::SPELLED_TERMS;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::ops::{self, Index, IndexMut};
-
-/// A statement spells out this many terms at most. Longer sums are slow to elaborate.
-pub const MAX_SPELLED: usize = 300;
 
 /// Even in a large statement, a polynomial this short is spelled out.
 const ALWAYS_SPELLED: usize = 12;
@@ -97,11 +95,22 @@ impl Data {
     }
 }
 
+/// What is known of a term as a tree, in which each subterm counts as often as it is written.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Traits {
+    /// How many nodes it has, at most `u64::MAX`.
+    pub nodes: u64,
+    /// How many levels lie below its root.
+    pub depth: usize,
+    has_division: bool,
+    has_variable: bool,
+}
+
 /// The terms of one theorem, and the polynomials that they refer to. Some may be unused.
 #[derive(Clone, Debug, Default)]
 pub struct TermTable {
     list: Vec<Term>,
-    has_division: Vec<bool>,
+    traits: Vec<Traits>,
     ids: HashMap<Term, TermId>,
     data: Vec<Data>,
     data_ids: HashMap<Poly, DataId>,
@@ -127,9 +136,22 @@ index!(TermId => list: Term, DataId => data: Data);
 impl TermTable {
     pub(crate) fn add(&mut self, term: Term) -> TermId {
         *self.ids.entry(term).or_insert_with_key(|term| {
-            let inherited = term.operands().iter().any(|a| self.has_division[a.0]);
-            let has_division = inherited || matches!(term, Term::Div(..));
-            self.has_division.push(has_division);
+            let mut traits = Traits {
+                nodes: 1,
+                depth: 0,
+                has_division: matches!(term, Term::Div(..)),
+                has_variable: match term {
+                    Term::Data(data) => self.data[data.0].polynomial.as_integer().is_none(),
+                    other => matches!(other, Term::Variable(_)),
+                },
+            };
+            for operand in term.operands().iter().map(|a| self.traits[a.0]) {
+                traits.nodes = traits.nodes.saturating_add(operand.nodes);
+                traits.depth = traits.depth.max(operand.depth + 1);
+                traits.has_division |= operand.has_division;
+                traits.has_variable |= operand.has_variable;
+            }
+            self.traits.push(traits);
             self.list.push(term.clone());
             TermId(self.list.len() - 1)
         })
@@ -176,6 +198,12 @@ impl TermTable {
         id
     }
 
+    /// The term for a polynomial under a name.
+    pub(crate) fn named(&mut self, polynomial: &Poly, wanted: &str) -> TermId {
+        let id = self.name(polynomial, wanted);
+        self.add(Term::Data(id))
+    }
+
     /// The cheapest term for a polynomial that no statement shows.
     pub(crate) fn for_proof(&mut self, polynomial: &Poly) -> TermId {
         if polynomial.len() <= 1 {
@@ -187,12 +215,11 @@ impl TermTable {
 
     /// The term for a polynomial in a statement that has `total` terms in all.
     pub(crate) fn for_statement(&mut self, polynomial: &Poly, name: &str, total: usize) -> TermId {
-        let is_short = polynomial.len() <= MAX_SPELLED && total <= 2 * MAX_SPELLED;
+        let is_short = polynomial.len() <= SPELLED_TERMS && total <= 2 * SPELLED_TERMS;
         if is_short || polynomial.len() <= ALWAYS_SPELLED {
             return self.spelled(polynomial);
         }
-        let id = self.name(polynomial, name);
-        self.add(Term::Data(id))
+        self.named(polynomial, name)
     }
 
     /// A polynomial written out: `-3*x^2*y + x - 1`.
@@ -275,9 +302,22 @@ impl TermTable {
         &self.data
     }
 
+    /// The polynomial that a term is, if it is a [`Term::Data`].
+    pub fn as_data(&self, id: TermId) -> Option<DataId> {
+        match self[id] {
+            Term::Data(data) => Some(data),
+            _ => None,
+        }
+    }
+
     /// Whether a division occurs in the term.
     pub fn has_division(&self, id: TermId) -> bool {
-        self.has_division[id.0]
+        self.traits[id.0].has_division
+    }
+
+    /// The size of the term.
+    pub fn traits(&self, id: TermId) -> Traits {
+        self.traits[id.0]
     }
 
     /// Something for every term, from its own node and the results for all earlier terms.
@@ -314,20 +354,13 @@ impl TermTable {
 
     /// The polynomials that occur in these terms.
     pub fn data_in(&self, roots: impl IntoIterator<Item = TermId>) -> Vec<DataId> {
-        let data = |id: TermId| match self[id] {
-            Term::Data(data) => Some(data),
-            _ => None,
-        };
-        self.subterms(roots).into_iter().filter_map(data).collect()
+        let all = self.subterms(roots).into_iter();
+        all.filter_map(|id| self.as_data(id)).collect()
     }
 
     /// Whether no variable occurs in the term.
-    pub(crate) fn is_closed(&self, root: TermId) -> bool {
-        self.subterms([root]).iter().all(|&id| match self[id] {
-            Term::Variable(_) => false,
-            Term::Data(data) => self[data].polynomial.as_integer().is_some(),
-            _ => true,
-        })
+    pub(crate) fn is_closed(&self, id: TermId) -> bool {
+        !self.traits[id.0].has_variable
     }
 
     /// Computes something for a term from its operands' results, holding few at a time.

@@ -79,7 +79,7 @@ pub struct Theorem {
     /// For a product over `Z` or `Z/m`: a second theorem, `<name>_coefficients`.
     pub coefficients: Option<Coefficients>,
     /// See [`Theorem::forms`].
-    pub(crate) forms: Vec<Form>,
+    pub forms: Vec<Form>,
     /// Bounds the arithmetic that is left until a back end is known.
     pub(crate) limits: Limits,
 }
@@ -98,6 +98,28 @@ impl Theorem {
             &self.conclusion,
         )]
         .into()
+    }
+
+    /// The terms that one of its forms shows as they are, or inside an expression.
+    pub fn shown(&self, form: &Form) -> Vec<TermId> {
+        let mut propositions = Vec::from_iter(form.plain_hypotheses());
+        let mut shown = Vec::new();
+        match &form.conclusion {
+            Conclusion::Facts(facts) => {
+                _ = propositions.splice(..0, facts.iter().map(|&fact| self.proposition(fact)))
+            }
+            Conclusion::Matrix(product) => shown = product.matrices.concat().concat(),
+            Conclusion::Greatest(gcd) => shown = gcd.claim().terms(),
+            Conclusion::Reduced(reduced) => shown.extend(reduced.shown().map(|each| each.term)),
+            Conclusion::Goal(_) | Conclusion::MatrixEquation(_) | Conclusion::Rational(_) => {}
+        }
+        for proposition in propositions {
+            let sides = proposition.terms().into_iter().enumerate();
+            let plain = sides.filter(|&(side, _)| !form.written.contains_key(&(proposition, side)));
+            shown.extend(plain.map(|(_, term)| term));
+        }
+        shown.extend(form.expressions().flat_map(|each| each.terms.values()));
+        shown
     }
 
     /// What a fact says.
@@ -186,8 +208,9 @@ pub struct Form {
     pub reasons: Vec<Reason>,
     /// What it concludes.
     pub conclusion: Conclusion,
-    /// Sides of its equations and inequations that it shows with their sums and products.
-    pub written: BTreeMap<TermId, Written>,
+    /// The sides that it shows with their sums and products, by their proposition and their place
+    /// in it. One term may be written in two ways.
+    pub written: BTreeMap<(Proposition, usize), Written>,
 }
 
 impl Form {
@@ -210,6 +233,24 @@ impl Form {
             conclusion: conclusion.clone(),
             written: BTreeMap::new(),
         }
+    }
+
+    /// All the expressions that it shows with their sums and products.
+    pub fn expressions(&self) -> impl Iterator<Item = &Written> {
+        let ranges = self.hypotheses.iter().filter_map(|each| match each {
+            Hypothesis::Plain(_) => None,
+            Hypothesis::EachNonZero(written, _) => Some(written),
+        });
+        let matrices = match &self.conclusion {
+            Conclusion::MatrixEquation(equation) => &equation.sides[..],
+            _ => &[],
+        };
+        self.written.values().chain(ranges).chain(matrices)
+    }
+
+    /// Whether it divides by units, in a ring that need not be a field.
+    pub fn inverts(&self) -> bool {
+        self.written.values().any(|side| !side.inverses.is_empty())
     }
 
     /// Its hypotheses that are plain propositions.
@@ -310,7 +351,7 @@ impl Conclusion {
             Self::Facts(facts) => facts.clone(),
             Self::Goal(_) => Vec::new(),
             Self::Matrix(product) => product.entries.concat(),
-            Self::MatrixEquation(equation) => equation.parts().1,
+            Self::MatrixEquation(equation) => equation.facts(),
             Self::Rational(value) => vec![value.bezout],
             Self::Greatest(gcd) => gcd.facts(),
             Self::Reduced(reduced) => reduced.shown().map(|each| each.equation).collect(),

@@ -1,57 +1,114 @@
-//! An expression that a statement shows with its sums and products.
+//! An expression that a statement shows with its sums, products and powers of matrices.
 
+use crate::proposition::FactId;
+use crate::term::TermId;
 use polycert_syntax::{Expr, Node, NodeId};
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 /// An expression, with what a back end must know of its nodes.
+///
+/// Its operations on matrices are the libraries': a sum, a difference or a product of two, a
+/// scalar times one, a power, and a sum or product over a range.
 #[derive(Clone, Debug)]
 pub struct Written {
-    /// It has no matrices.
+    /// The expression.
     pub expression: Expr,
-    /// For each node: it lies in an exponent or a bound, where values are integers.
-    pub is_integer: Vec<bool>,
-    /// For each node: it is the index of a sum or product around it.
-    pub is_index: Vec<bool>,
+    /// For each node, where it stands.
+    pub positions: Vec<Position>,
+    /// For each node, its rows and columns if it is a matrix.
+    pub shapes: Vec<Option<(usize, usize)>>,
+    /// The term that each name stands for where it is no index.
+    pub terms: BTreeMap<usize, TermId>,
     /// The powers whose exponent is negative for some values of the indices, if that is known.
     pub signed_powers: HashSet<usize>,
+    /// Outside a field: for each division of the unrolled expression, `divisor * inverse = 1`.
+    pub inverses: Vec<FactId>,
+}
+
+/// Where a node stands in its expression.
+#[derive(Clone, Debug, Default)]
+pub struct Position {
+    /// It lies in an exponent or a bound, where values are integers.
+    pub is_integer: bool,
+    /// The indices of the sums and products around it, outermost first.
+    pub indices: Vec<usize>,
+    /// How many nodes lie above it.
+    pub depth: usize,
+}
+
+/// The operands of a node, in the order of the expression's nodes.
+pub fn operands(node: &Node) -> Vec<NodeId> {
+    match *node {
+        Node::Neg(a) => vec![a],
+        Node::Add(a, b) | Node::Sub(a, b) | Node::Mul(a, b) | Node::Div(a, b) | Node::Pow(a, b) => {
+            vec![a, b]
+        }
+        Node::Matrix(ref rows) => rows.concat(),
+        _ => Series::of(node).map_or(Vec::new(), |s| vec![s.body, s.bounds[0], s.bounds[1]]),
+    }
 }
 
 impl Written {
-    /// Finds the roles of an expression's nodes.
+    /// Finds the positions and the shapes of an expression's nodes.
     pub fn new(expression: Expr) -> Self {
-        let count = expression.nodes().len();
-        let (mut is_integer, mut is_index) = (vec![false; count], vec![false; count]);
-        let mut pending = vec![(expression.root(), false, Vec::new())];
-        while let Some((id, in_integer, mut bound)) = pending.pop() {
-            is_integer[id.index()] = in_integer;
-            let mut visit = |ids: &[NodeId], is_integer, bound: &Vec<usize>| {
-                pending.extend(ids.iter().map(|&id| (id, is_integer, bound.clone())));
-            };
-            match expression[id] {
-                Node::Variable(name) => is_index[id.index()] = bound.contains(&name),
-                Node::Neg(a) => visit(&[a], in_integer, &bound),
-                Node::Add(a, b) | Node::Sub(a, b) | Node::Mul(a, b) | Node::Div(a, b) => {
-                    visit(&[a, b], in_integer, &bound);
-                }
-                Node::Pow(base, exponent) => {
-                    visit(&[base], in_integer, &bound);
-                    visit(&[exponent], true, &bound);
-                }
-                ref node => {
-                    if let Some(series) = Series::of(node) {
-                        visit(&series.bounds, true, &bound);
-                        bound.push(series.index);
-                        visit(&[series.body], in_integer, &bound);
-                    }
-                }
+        let mut positions = vec![Position::default(); expression.nodes().len()];
+        for (at, node) in expression.nodes().iter().enumerate().rev() {
+            let series = Series::of(node);
+            for (number, id) in operands(node).into_iter().enumerate() {
+                let mut position = positions[at].clone();
+                position.depth += 1;
+                position.is_integer |=
+                    number > 0 && (series.is_some() || matches!(node, Node::Pow(..)));
+                (position.indices)
+                    .extend(series.filter(|_| number == 0).map(|series| series.index));
+                positions[id.index()] = position;
             }
+        }
+        let mut shapes: Vec<Option<(usize, usize)>> = Vec::new();
+        for node in expression.nodes() {
+            let of_operands = operands(node)
+                .into_iter()
+                .filter_map(|id| shapes[id.index()]);
+            shapes.push(match node {
+                Node::Matrix(rows) => Some((rows.len(), rows[0].len())),
+                _ => of_operands.reduce(|left, right| (left.0, right.1)),
+            });
         }
         Self {
             expression,
-            is_integer,
-            is_index,
+            positions,
+            shapes,
+            terms: BTreeMap::new(),
             signed_powers: HashSet::new(),
+            inverses: Vec::new(),
         }
+    }
+
+    /// Whether the node is a matrix.
+    pub fn is_matrix(&self, id: NodeId) -> bool {
+        self.shapes[id.index()].is_some()
+    }
+
+    /// The term that a name stands for at this node, unless it is an index.
+    pub fn term(&self, id: NodeId, name: usize) -> Option<TermId> {
+        let is_index = self.positions[id.index()].indices.contains(&name);
+        self.terms.get(&name).copied().filter(|_| !is_index)
+    }
+
+    /// Something for the part under `root`, from each node and the results for its operands.
+    pub fn fold<T>(&self, root: NodeId, mut combine: impl FnMut(NodeId, Vec<T>) -> T) -> T {
+        let (mut pending, mut results) = (vec![(root, false)], Vec::new());
+        while let Some((id, is_ready)) = pending.pop() {
+            let operands = operands(&self.expression[id]);
+            if is_ready {
+                let done = results.split_off(results.len() - operands.len());
+                results.push(combine(id, done));
+            } else {
+                pending.push((id, true));
+                pending.extend(operands.into_iter().rev().map(|id| (id, false)));
+            }
+        }
+        results.remove(0)
     }
 
     /// The outermost `count` sums, from the outside in, and what is inside them all.

@@ -1,20 +1,21 @@
 module
 
-public import Polycert.MatrixPower
+public import Polycert.Rules
 
 /-!
 # Sums and products over a range, in any ring
 
-A statement keeps its sums and products, and its proof is about the unrolled term. `Denotes` follows
-the statement's expression and builds a term of the same value, and the kernel checks that this is
-the term of the proof.
+A statement keeps its sums and products, and its proof is about the unrolled term. A `Formula` has
+the statement's expression as its value, and the kernel checks that it unrolls to the term of the proof.
 -/
 
 @[expose] public section
 
+deriving instance DecidableEq for Polycert.Box, Polycert.Poly
+
 namespace Polycert.Series
 
-open Lean.Grind (CommRing Field)
+open Lean.Grind (CommRing CommSemiring Field Semiring)
 
 universe u
 variable {R : Type u} [CommRing R]
@@ -41,17 +42,28 @@ noncomputable def index (k : Int) : R :=
 noncomputable def zpow {K : Type u} [Field K] (x : K) (k : Int) : K :=
   Int.rec (fun n => x ^ n) (fun n => 1 / x ^ n.succ) k
 
+/-- The inverse of a unit, in a ring that need not be a field. Nothing is known of it elsewhere. -/
+noncomputable def inverse (a : R) : R := @Classical.epsilon R ⟨0⟩ (a * · = 1)
+
+theorem inverse_eq {a v : R} (h : a * v = 1) : inverse a = v := by
+  have own : a * inverse a = 1 := Classical.epsilon_spec (p := (a * · = 1)) ⟨v, h⟩
+  rw [← Semiring.mul_one (inverse a), ← h, ← Semiring.mul_assoc, CommSemiring.mul_comm _ a, own, Semiring.one_mul]
+
+/-- A power of a unit, whose exponent may be negative. -/
+noncomputable def unitPow (x : R) (k : Int) : R :=
+  Int.rec (fun n => x ^ n) (fun n => 1 * inverse (x ^ n.succ)) k
+
 /-- A sum inside an exponent or a bound. -/
 noncomputable def sumInt (a b : Int) (f : Int → Int) : Int := over (· + ·) 0 a b f
 
 /-- A product inside an exponent or a bound. -/
 noncomputable def prodInt (a b : Int) (f : Int → Int) : Int := over (· * ·) 1 a b f
 
-/-- The terms are the same, and have no data. The left operand comes last, so that a long sum needs
-no stack. -/
+/-- The terms are the same. The left operand comes last, so that a long sum needs no stack. -/
 noncomputable def same (t : Term) : Term → Bool :=
   Term.rec (fun n => fun | .num m => Nat.beq n m | _ => false)
-    (fun v => fun | .var w => Nat.beq v w | _ => false) (fun _ _ => false)
+    (fun v => fun | .var w => Nat.beq v w | _ => false)
+    (fun p => fun | .data q => decide (p = q) | _ => false)
     (fun _ a => fun | .neg c => a c | _ => false)
     (fun _ _ a b => fun | .add c d => choose (b d) (a c) false | _ => false)
     (fun _ _ a b => fun | .sub c d => choose (b d) (a c) false | _ => false)
@@ -64,7 +76,11 @@ theorem eq_of_same (t : Term) : ∀ s, same t s = true → t = s := by
   | num | var =>
     intro s ok
     cases s <;> first | exact Bool.noConfusion ok | rw [Nat.eq_of_beq_eq_true ok]
-  | data => exact fun _ ok => Bool.noConfusion ok
+  | data p =>
+    intro s ok
+    cases s with
+    | data q => rw [of_decide_eq_true (p := p = q) ok]
+    | _ => exact Bool.noConfusion ok
   | neg a ha =>
     intro s ok
     cases s with
@@ -81,77 +97,98 @@ theorem eq_of_same (t : Term) : ∀ s, same t s = true → t = s := by
     | pow c m => rw [ha c (choose_false.mp ok).2, Nat.eq_of_beq_eq_true (choose_false.mp ok).1]
     | _ => exact Bool.noConfusion ok
 
-/-- `x` is the value of `t`. -/
-structure Denotes (div : R → R → R) (xs : List R) (x : R) (t : Term) : Prop where
-  eq : x = t.value div xs
+/-- An expression with sums and products. -/
+inductive Formula where
+  | term (t : Term)
+  | index (k : Int)
+  | neg (a : Formula)
+  | add (a b : Formula)
+  | sub (a b : Formula)
+  | mul (a b : Formula)
+  | div (a b : Formula)
+  | pow (a : Formula) (n : Nat)
+  | zpow (a : Formula) (k : Int)
+  | sum (first last : Int) (f : Int → Formula)
+  | prod (first last : Int) (f : Int → Formula)
 
-namespace Denotes
+/-- The value when the variables are `xs` and `div` divides. -/
+noncomputable def Formula.value (div : R → R → R) (xs : List R) (f : Formula) : R :=
+  Formula.rec (Term.value div xs) Series.index (fun _ a => -a) (fun _ _ a b => a + b) (fun _ _ a b => a - b)
+    (fun _ _ a b => a * b) (fun _ _ => div) (fun _ n a => a ^ n)
+    (fun _ k a => Int.rec (fun n => a ^ n) (fun n => div 1 (a ^ n.succ)) k)
+    (fun a b _ => Series.sum a b) (fun a b _ => Series.prod a b) f
 
-variable {division : R → R → R} {xs : List R} {a b : R} {s t : Term}
+/-- The term with each sum and product written out, and with `div` for each division. -/
+noncomputable def Formula.unroll (div : Term → Term → Term) (f : Formula) : Term :=
+  Formula.rec (fun t => t) (Int.rec .num fun n => .neg (.num n.succ)) (fun _ => .neg) (fun _ _ => .add)
+    (fun _ _ => .sub) (fun _ _ => .mul) (fun _ _ => div) (fun _ n a => .pow a n)
+    (fun _ k a => Int.rec a.pow (fun n => div (.num 1) (a.pow n.succ)) k)
+    (fun a b _ => over .add (.num 0) a b) (fun a b _ => over .mul (.num 1) a b) f
 
-theorem num (n : Nat) : Denotes division xs (OfNat.ofNat n) (.num n) := ⟨rfl⟩
+variable {div : R → R → R} {xs : List R}
 
-theorem var (v : Nat) (h : a = nth xs v) : Denotes division xs a (.var v) := ⟨h⟩
-
-theorem index (k : Int) :
-    Denotes division xs (index k) (Int.rec .num (fun n => .neg (.num n.succ)) k) := by
-  cases k <;> exact ⟨rfl⟩
-
-theorem neg (h : Denotes division xs a s) : Denotes division xs (-a) s.neg := ⟨h.eq ▸ rfl⟩
-
-theorem add (ha : Denotes division xs a s) (hb : Denotes division xs b t) :
-    Denotes division xs (a + b) (s.add t) := ⟨ha.eq ▸ hb.eq ▸ rfl⟩
-
-theorem sub (ha : Denotes division xs a s) (hb : Denotes division xs b t) :
-    Denotes division xs (a - b) (s.sub t) := ⟨ha.eq ▸ hb.eq ▸ rfl⟩
-
-theorem mul (ha : Denotes division xs a s) (hb : Denotes division xs b t) :
-    Denotes division xs (a * b) (s.mul t) := ⟨ha.eq ▸ hb.eq ▸ rfl⟩
-
-theorem pow (h : Denotes division xs a s) (n : Nat) : Denotes division xs (a ^ n) (s.pow n) :=
-  ⟨h.eq ▸ rfl⟩
-
-section
-variable {K : Type u} [Field K] {xs : List K} {a b : K}
-
-theorem div (ha : Denotes (· / ·) xs a s) (hb : Denotes (· / ·) xs b t) :
-    Denotes (· / ·) xs (a / b) (s.div t) := ⟨ha.eq ▸ hb.eq ▸ rfl⟩
-
-theorem zpow (h : Denotes (· / ·) xs a s) (k : Int) :
-    Denotes (· / ·) xs (zpow a k) (Int.rec s.pow (fun n => .div (.num 1) (s.pow n.succ)) k) := by
-  cases k with
-  | ofNat n => exact h.pow n
-  | negSucc n => exact (num 1).div (h.pow n.succ)
-end
-
-theorem over {op : R → R → R} {op' : Term → Term → Term} {empty : R} {empty' : Term}
-    (none : Denotes division xs empty empty')
-    (step : ∀ {a b s t}, Denotes division xs a s → Denotes division xs b t →
-      Denotes division xs (op a b) (op' s t))
-    (first last : Int) {f : Int → R} {g : Int → Term} (h : ∀ k, Denotes division xs (f k) (g k)) :
-    Denotes division xs (over op empty first last f) (over op' empty' first last g) := by
-  unfold Series.over
+theorem value_over {op : R → R → R} {op' : Term → Term → Term} (empty : Term)
+    (step : ∀ s t, (op' s t).value div xs = op (s.value div xs) (t.value div xs)) (first last : Int)
+    {f : Int → R} {g : Int → Term} (h : ∀ k, (g k).value div xs = f k) :
+    (over op' empty first last g).value div xs = over op (empty.value div xs) first last f := by
+  unfold over
   cases last - first with
-  | negSucc => exact none
+  | negSucc => rfl
   | ofNat n =>
     induction n with
     | zero => exact h first
-    | succ n ih => exact step ih (h _)
+    | succ n ih => exact (step _ _).trans (congr (congrArg op ih) (h _))
 
-theorem sum (first last : Int) {f : Int → R} {g : Int → Term} (h : ∀ k, Denotes division xs (f k) (g k)) :
-    Denotes division xs (sum first last f) (Series.over .add (.num 0) first last g) :=
-  over (num 0) add first last h
+theorem Formula.value_unroll {div' : Term → Term → Term}
+    (divides : ∀ s t, (div' s t).value div xs = div (s.value div xs) (t.value div xs)) (f : Formula) :
+    (f.unroll div').value div xs = f.value div xs := by
+  induction f with
+  | term => rfl
+  | index k => cases k <;> rfl
+  | neg a ha => exact congrArg (-· : R → R) ha
+  | add a b ha hb => exact (congr (congrArg HAdd.hAdd ha) hb :)
+  | sub a b ha hb => exact (congr (congrArg HSub.hSub ha) hb :)
+  | mul a b ha hb => exact (congr (congrArg HMul.hMul ha) hb :)
+  | div a b ha hb => exact (divides _ _).trans (congr (congrArg div ha) hb)
+  | pow a n ha => exact congrArg (· ^ n : R → R) ha
+  | zpow a k ha =>
+    cases k with
+    | ofNat n => exact congrArg (· ^ n : R → R) ha
+    | negSucc n => exact (divides _ _).trans (congrArg (fun x : R => div 1 (x ^ n.succ)) ha)
+  | sum a b f h => exact value_over (op := (· + ·)) (op' := .add) (.num 0) (fun _ _ => rfl) a b h
+  | prod a b f h => exact value_over (op := (· * ·)) (op' := .mul) (.num 1) (fun _ _ => rfl) a b h
 
-theorem prod (first last : Int) {f : Int → R} {g : Int → Term} (h : ∀ k, Denotes division xs (f k) (g k)) :
-    Denotes division xs (prod first last f) (Series.over .mul (.num 1) first last g) :=
-  over (num 1) mul first last h
+/-- A formula has the value of the term that it unrolls to. -/
+theorem unrolled (div : R → R → R) (xs : List R) (f : Formula) {t : Term}
+    (ok : verdict (same t (f.unroll .div)) = true) : f.value div xs = t.value div xs :=
+  eq_of_same _ _ ((verdict_eq _).symm.trans ok) ▸ (f.value_unroll fun _ _ => rfl).symm
 
-end Denotes
+/-- A divisor, with its inverse. -/
+structure Inverted (c : Setting) where
+  {divisor inverse : Term}
+  holds : Holds.{u} c (.equal (.mul divisor inverse) (.num 1))
 
-/-- An expression has the value of the term that it unrolls to. -/
-theorem unrolled (div : R → R → R) (xs : List R) (x : R) (t : Term) {s : Term} (h : Denotes div xs x s)
-    (ok : verdict (same t s) = true) : x = t.value div xs :=
-  eq_of_same t s ((verdict_eq _).symm.trans ok) ▸ h.eq
+/-- `a / b`, as a product if `b` is one of the units. -/
+noncomputable def byUnits {c : Setting} (units : List (Inverted.{u} c)) (a b : Term) : Term :=
+  List.rec (.div a b) (fun unit _ rest => choose (same unit.divisor b) (.mul a unit.inverse) rest) units
+
+/-- The same as `unrolled`, where the term has a product for each division. -/
+theorem unrolled_units {c : Setting} (units : List (Inverted.{u} c)) (xs : List R) (zero : (ofInt c.modulus : R) = 0)
+    (given : Fact.all (· * inverse ·) xs c.given) (f : Formula) {t : Term}
+    (ok : verdict (same t (f.unroll (byUnits units))) = true) :
+    f.value (· * inverse ·) xs = t.value (· * inverse ·) xs := by
+  rw [eq_of_same _ _ ((verdict_eq _).symm.trans ok)]
+  refine (f.value_unroll fun a b => ?_).symm
+  clear ok
+  induction units with
+  | nil => rfl
+  | cons unit rest ih =>
+    show (choose (same unit.divisor b) (.mul a unit.inverse) (byUnits rest a b)).value _ xs = _
+    cases found : same unit.divisor b with
+    | false => exact ih
+    | true =>
+      rw [← eq_of_same _ _ found]
+      exact congrArg (a.value _ xs * ·) (inverse_eq (unit.holds _ xs zero given)).symm
 
 theorem ne_of_eq {a b : R} (same : a = b) (h : b ≠ 0) : a ≠ 0 := same ▸ h
 

@@ -1,20 +1,18 @@
 //! A product, coefficient by coefficient.
 
 use crate::code::Code;
-use crate::facts::Facts;
+use crate::facts::{Facts, Published};
 use crate::names::Names;
 use crate::numeral;
 use crate::writer::Writer;
 use num_traits::Zero;
-use polycert_plan::{Coefficients, DataId};
-use std::collections::HashMap;
+use polycert_plan::Coefficients;
 
-/// `data` has the name of each polynomial.
 pub fn state(
     writer: &mut Writer<'_>,
     name: &str,
     product: Coefficients,
-    data: &HashMap<DataId, Code>,
+    published: &Published,
     facts: &Facts<'_>,
 ) {
     let name = writer.members.fresh(&format!("{name}_coefficients"));
@@ -22,7 +20,7 @@ pub fn state(
     let exponents = locals.fresh("exponents");
     let scope = writer.members.union(&locals);
     let [f, g, h] = [product.left, product.right, product.result]
-        .map(|id| writer.mention(&data[&id].text, &locals));
+        .map(|id| writer.mention(&published.data[&id], &locals));
     let (mut reduce, mut lemma) = (String::new(), scope.global("Polycert", "coefficients_eq"));
     if !writer.theorem.modulus.is_zero() {
         let modulus = numeral::shown(&writer.theorem.modulus);
@@ -36,7 +34,7 @@ pub fn state(
         scope.global("Polycert", "Terms.schoolbook"),
     );
     let proof = Code::new(format!("{lemma} "))
-        .append(writer.lemma(facts, product.fact, &scope))
+        .append(writer.hidden(&facts.lemmas[&product.fact], &scope))
         .then(&format!(" {exponents}"));
     let summary =
         "The same product, coefficient by coefficient, against the schoolbook definition.";

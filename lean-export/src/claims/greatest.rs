@@ -3,14 +3,14 @@
 use super::rings::Context;
 use crate::code::Code;
 use crate::facts::Published;
-use crate::layout::{Layout, run_variable};
+use crate::layout::Layout;
 use crate::library::GCD;
 use crate::names::Names;
 use crate::numeral::{self, small};
 use crate::writer::Writer;
 use num_bigint::BigUint;
 use num_traits::Zero;
-use polycert_plan::divisibility::{Form, Greatest, Image, Unit};
+use polycert_plan::divisibility::{GcdForm, Greatest, Image, Unit};
 use polycert_plan::modules::Kind;
 use polycert_plan::{DataId, FactId, Theorem};
 
@@ -23,17 +23,21 @@ const HIGHEST_FOLDED: u64 = 4096;
 
 /// The conclusion and its proof. What it assumes of the ring is added to `binders`.
 pub fn conclude(
+    writer: &Writer<'_>,
     context: &Context<'_>,
-    theorem: &Theorem,
     gcd: &Greatest,
+    witnesses: &[Code],
     binders: &mut String,
 ) -> (String, Code) {
-    let (mut scope, ring) = (context.scope.clone(), context.ring);
+    let (theorem, statement, ring) = (writer.theorem, context.statement, &context.statement.ring);
+    let mut scope = statement.scope.clone();
     let [base, is_ring, free] = ["K", "ring", "free"].map(|name| scope.fresh(name));
-    let library = |name: &str| scope.global("Polycert", name);
-    let class = |name: &str| scope.global("", &format!("Lean.Grind.{name}"));
+    let (library, class) = (
+        |name: &str| statement.library(name),
+        |name| statement.class(name),
+    );
     let mut given = String::new();
-    if gcd.form == Form::PolynomialRing {
+    if gcd.form == GcdForm::PolynomialRing {
         if theorem.modulus.is_zero() && gcd.parameters.is_empty() {
             *binders += &format!(" [{} {ring} 0]", class("IsCharP"));
         }
@@ -45,11 +49,10 @@ pub fn conclude(
                 library("IsGcdRing")
             ),
         };
-        let algebraic = gcd.relations.iter().map(|relation| relation.column);
-        let constants = context.list(algebraic.chain(gcd.parameters.iter().copied()));
-        let variables = context.list(gcd.variables.iter().copied());
+        let constants = statement.list(gcd.constants());
+        let variables = statement.list(gcd.variables.iter().copied());
         let predicate = library("IsPolynomialRing");
-        *binders += &format!("\n    {{{base} : Type {}}} {laws}", context.universe);
+        *binders += &format!("\n    {{{base} : Type {}}} {laws}", statement.universe);
         *binders += &format!(" ({is_ring} : {predicate} {base} {variables} {constants})");
         let modulus = numeral::shown(&theorem.modulus);
         given = format!(
@@ -57,7 +60,7 @@ pub fn conclude(
             library("Independent.nil")
         );
         if !gcd.parameters.is_empty() {
-            let parameters = context.list(gcd.parameters.iter().copied());
+            let parameters = statement.list(gcd.parameters.iter().copied());
             *binders += &format!(
                 " ({free} : {} {modulus} {parameters})",
                 library("Independent")
@@ -65,23 +68,23 @@ pub fn conclude(
             given = format!(" {is_ring} {free}");
         }
     } else if theorem.modulus.is_zero() {
-        given = format!(" {}", context.inverses);
+        given = format!(" {}", statement.rationals);
     }
     let lemma = library(&format!("Cofactors.over{}", kind(theorem, gcd)));
-    let arguments = arguments(gcd, &scope, context.witnesses, context.lemma);
+    let arguments = arguments(gcd, &scope, witnesses, &|id| context.lemma(writer, id));
     let mut proof =
-        Code::call(&lemma, arguments).then(&format!("\n    {}{given}", context.arguments));
+        Code::call(&lemma, arguments).then(&format!("\n    {ring} {}{given}", context.arguments()));
     if gcd.coprime {
         proof = Code::list("(", [proof], ").greatest");
     }
-    (context.texts.proposition(gcd.claim()), proof)
+    (statement.proposition(gcd.claim(), |_| None), proof)
 }
 
 /// How the names of the library's test and lemma end.
 fn kind(theorem: &Theorem, gcd: &Greatest) -> &'static str {
     match (gcd.form, &gcd.content) {
-        (Form::AnyRing, _) if theorem.modulus.is_zero() => "Rationals",
-        (Form::AnyRing, _) => "Residues",
+        (GcdForm::AnyRing, _) if theorem.modulus.is_zero() => "Rationals",
+        (GcdForm::AnyRing, _) => "Residues",
         (_, Some(_)) => "Ring",
         (_, None) => "Field",
     }
@@ -90,13 +93,11 @@ fn kind(theorem: &Theorem, gcd: &Greatest) -> &'static str {
 /// Declares the library's `Coprimality`, and the lemma that it passes its test. Also lays out the
 /// cofactors and the relations, which the theorem's facts share with it.
 pub fn declare(writer: &mut Writer<'_>, gcd: &Greatest, published: &mut Published) -> Vec<Code> {
-    let (theorem, run_variable) = (writer.theorem, run_variable(writer.theorem));
+    let theorem = writer.theorem;
     writer.source.imports.insert(GCD);
-    let [p, q] = gcd
-        .cofactors
-        .map(|id| writer.share(id, run_variable, published));
+    let [p, q] = gcd.cofactors.map(|id| writer.share(id, published));
     let relations = gcd.relations.iter().map(|relation| {
-        let polynomial = writer.share(relation.polynomial, run_variable, published);
+        let polynomial = writer.share(relation.polynomial, published);
         Code::list("(", [small(relation.column), polynomial], ")")
     });
     let relations = Code::list("[", relations, "]");

@@ -7,7 +7,7 @@ use crate::layout::Packed;
 use crate::names::Names;
 use crate::writer::Writer;
 use polycert_plan::divisibility::Greatest;
-use polycert_plan::{Data, DataId, Term};
+use polycert_plan::{Data, DataId};
 use std::collections::HashMap;
 
 /// A statement writes out lists up to this length, and names longer ones.
@@ -44,14 +44,8 @@ pub fn state(writer: &mut Writer<'_>, name: &str, gcd: &Greatest) {
         (gcd.operands[1], "g"),
         (gcd.gcd, "d"),
     ];
-    let stated = Vec::from_iter(
-        terms
-            .into_iter()
-            .filter_map(|(term, letter)| match theorem.terms[term] {
-                Term::Data(id) => Some((id, letter)),
-                _ => None,
-            }),
-    );
+    let as_data = |(term, letter)| Some((theorem.terms.as_data(term)?, letter));
+    let stated = Vec::from_iter(terms.into_iter().filter_map(as_data));
     let mut published = Published::default();
     for &(id, _) in &stated {
         published.layouts.entry(id).or_insert_with(|| {
@@ -61,7 +55,7 @@ pub fn state(writer: &mut Writer<'_>, name: &str, gcd: &Greatest) {
         });
     }
     let witnesses = greatest::declare(writer, gcd, &mut published);
-    let facts = writer.prove(&gcd.facts(), published);
+    let facts = writer.prove(&gcd.facts(), &mut published);
 
     let mut lists = HashMap::new();
     for &(id, letter) in &stated {
@@ -98,7 +92,7 @@ pub fn state(writer: &mut Writer<'_>, name: &str, gcd: &Greatest) {
         .on_new_line()
     };
     let witnesses = Vec::from_iter(witnesses.iter().map(|name| writer.hidden(name, &scope)));
-    let lemma = |id| writer.lemma(&facts, id, &scope);
+    let lemma = |id| writer.hidden(&facts.lemmas[&id], &scope);
     let arguments = (stated.iter().map(reading))
         .chain(greatest::arguments(gcd, &scope, &witnesses, &lemma))
         .chain([Code::new("(by decide +kernel)")]);

@@ -1,116 +1,104 @@
 //! Conclusions about matrices as lists of rows. Each function gives a formula and its proof.
 
+use super::rings::Context;
 use crate::code::Code;
-use crate::formula::Texts;
-use crate::names::Names;
-use crate::notation::Level;
-use polycert_plan::{Entries, FactId, MatrixEquation, MatrixExpression, MatrixProduct, TermId};
+use crate::writer::Writer;
+use polycert_plan::modules::Kind;
+use polycert_plan::{Entries, FactId, MatrixEquation, MatrixProduct, TermId};
 
-/// Gives the proof of a fact.
-type Prove<'a> = &'a dyn Fn(FactId) -> Code;
+/// Milliseconds for the kernel to run one entry of a step.
+const ENTRY_COST: f64 = 10.0;
 
 pub fn product(
-    texts: &Texts,
-    scope: &Names,
-    fact: Prove,
+    writer: &Writer<'_>,
+    context: &Context<'_>,
     product: &MatrixProduct,
 ) -> (String, Code) {
-    let [a, b, c] = product.matrices.each_ref().map(|rows| literal(texts, rows));
-    let formula = format!("{}{a}{b} ={c}", library(scope, "mul"));
-    (formula, entrywise(scope, fact, &product.entries))
-}
-
-pub fn equation(
-    texts: &Texts,
-    scope: &Names,
-    fact: Prove,
-    equation: &MatrixEquation,
-) -> (String, Code) {
-    let [(a, left), (b, right)] = equation
-        .sides
-        .each_ref()
-        .map(|side| expression(texts, scope, fact, side));
-    let proofs = [left, right, entrywise(scope, fact, &equation.entries)];
+    let library = |name: &str| context.statement.library(&format!("Matrix.{name}"));
+    let [a, b, c] = product.matrices.each_ref().map(|rows| {
+        let entry = |&id: &TermId| Code::new(context.statement.term(id).text());
+        let row = |row: &Vec<TermId>| Code::list("[", row.iter().map(entry), "]").text;
+        format!(
+            "\n      [{}]",
+            Vec::from_iter(rows.iter().map(row)).join(",\n       ")
+        )
+    });
+    let list = |proofs: Vec<Code>| {
+        let cons = |rest, head| Code::call(&library("cons_eq"), [head, rest]);
+        proofs.into_iter().rfold(Code::new(library("nil_eq")), cons)
+    };
+    let fact = |id| {
+        context
+            .apply(writer, &context.facts.lemmas[id])
+            .on_new_line()
+    };
+    let rows = product
+        .entries
+        .iter()
+        .map(|row| list(row.iter().map(fact).collect()));
     (
-        format!("{} = {b}", a.trim_start()).replace(" \n", "\n"),
-        Code::call(&library(scope, "equal_of"), proofs),
+        format!("{}{a}{b} ={c}", library("mul")),
+        list(rows.collect()),
     )
 }
 
-fn library(scope: &Names, name: &str) -> String {
-    scope.global("Polycert", &format!("Matrix.{name}"))
-}
-
-fn literal(texts: &Texts, rows: &[Vec<TermId>]) -> String {
-    let entry = |&id: &TermId| Code::new(texts.term(id).text());
-    let rows = rows
-        .iter()
-        .map(|row| Code::list("[", row.iter().map(entry), "]").text);
-    format!("\n      [{}]", Vec::from_iter(rows).join(",\n       "))
-}
-
-/// The proof that two matrices are equal, from one for each entry.
-fn entrywise(scope: &Names, fact: Prove, entries: &Entries) -> Code {
-    let list = |proofs: Vec<Code>| {
-        let cons = |rest, head| Code::call(&library(scope, "cons_eq"), [head, rest]);
-        proofs
-            .into_iter()
-            .rfold(Code::new(library(scope, "nil_eq")), cons)
-    };
-    let row = |row: &Vec<FactId>| list(row.iter().map(|&id| fact(id).on_new_line()).collect());
-    list(entries.iter().map(row).collect())
-}
-
-/// An expression, and the proof that it is the matrix that it comes to.
-fn expression(
-    texts: &Texts,
-    scope: &Names,
-    fact: Prove,
-    node: &MatrixExpression,
+pub fn equation(
+    writer: &mut Writer<'_>,
+    context: &Context<'_>,
+    equation: &MatrixEquation,
 ) -> (String, Code) {
-    let rfl = || Code::new(scope.global("", "rfl"));
-    let operand = |node: &MatrixExpression| match expression(texts, scope, fact, node) {
-        (text, proof) if matches!(node, MatrixExpression::Literal(_)) => (text, proof),
-        (text, proof) => (format!(" ({text})"), proof),
+    let (
+        Context {
+            statement, facts, ..
+        },
+        universe,
+    ) = (context, context.statement.universe);
+    let [(a, left), (b, right)] =
+        (equation.sides.each_ref()).map(|side| statement.expression(writer, facts, side));
+    let known = |entries: &Entries| {
+        let entry = |fact: &FactId| Code::call(".known", [facts.lemmas[fact].clone()]);
+        Code::rows(entries.iter().map(|row| row.iter().map(entry)))
     };
-    let binary = |name, a, b, entries| {
-        let [(a, left), (b, right)] = [a, b].map(operand);
-        (
-            name,
-            a + &b,
-            vec![left, right, entrywise(scope, fact, entries)],
-        )
-    };
-    let (name, operands, proofs) = match node {
-        MatrixExpression::Literal(rows) => return (literal(texts, rows), rfl()),
-        MatrixExpression::Add(a, b, entries) => binary("add", a, b, entries),
-        MatrixExpression::Sub(a, b, entries) => binary("sub", a, b, entries),
-        MatrixExpression::Mul(a, b, entries) => binary("mul", a, b, entries),
-        MatrixExpression::Scale(factor, a, entries) => {
-            let (factor, (a, proof)) = (texts.term(*factor).at(Level::Atom), operand(a));
-            (
-                "scale",
-                format!(" {factor}{a}"),
-                vec![proof, entrywise(scope, fact, entries)],
-            )
-        }
-        MatrixExpression::Pow(base, exponent, squarings) => {
-            let mut power = Code::new(library(scope, "pow_one"));
-            for (squaring, bit) in squarings.iter().zip((1..=squarings.len()).rev()) {
-                let parity = squaring.product.as_ref().map_or("pow_even", |_| "pow_odd");
-                let head = format!("{} {}", library(scope, parity), exponent >> bit);
-                let products = [&squaring.square].into_iter().chain(&squaring.product);
-                let products = products.map(|entries| entrywise(scope, fact, entries));
-                power = Code::call(&head, [power].into_iter().chain(products).chain([rfl()]));
-            }
-            let (base, proof) = operand(base);
-            (
-                "pow",
-                format!("{base} {exponent}"),
-                vec![proof, power, rfl()],
-            )
+    let step = |product: &MatrixProduct| {
+        let terms =
+            |row: &Vec<TermId>| Vec::from_iter(row.iter().map(|id| facts.terms[id].clone()));
+        match product.entries.is_empty() {
+            true => Code::call(
+                "Matrix.decided",
+                [Code::rows(product.matrices[2].iter().map(terms))],
+            ),
+            false => known(&product.entries),
         }
     };
-    let proof = Code::call(&library(scope, &format!("{name}_of")), proofs);
-    (library(scope, name) + &operands, proof)
+    let last = (!equation.entries.is_empty()).then(|| known(&equation.entries));
+    let mut steps = Code::new("[]");
+    for step in equation.products.iter().map(step).chain(last).rev() {
+        steps = Code::call(".cons", [step.on_new_line(), steps]);
+        if steps.is_large() {
+            // It holds proofs, so it must come after them.
+            let of_type = Code::new(format!(" : List (Matrix.Step.{{{universe}}} "))
+                .append(facts.setting.clone());
+            let rest = of_type.then(") := ").append(steps);
+            steps = writer
+                .source
+                .share(Kind::Lemma, "noncomputable def ", "steps", rest);
+        }
+    }
+    let claim = Code::call(
+        &format!("Matrix.Equal.{{{universe}}}"),
+        [facts.setting.clone(), left, right],
+    );
+    let mut proof = Code::call("Matrix.Equal.of", [steps, Code::by_kernel().on_new_line()]);
+    let entries = equation
+        .products
+        .iter()
+        .map(|product| product.matrices[2].concat().len());
+    proof.cost += ENTRY_COST * entries.sum::<usize>() as f64;
+    let lemma = writer
+        .source
+        .prove(Kind::Lemma, Code::new(" : ").append(claim), proof);
+    (
+        statement.relation([a, b], '='),
+        context.apply(writer, &lemma),
+    )
 }

@@ -12,21 +12,15 @@ mod rings;
 
 use crate::code::Source;
 use crate::facts::{Facts, Published};
-use crate::library::CORE;
 use crate::names::Names;
 use crate::writer::Writer;
-use polycert_plan::divisibility::Form;
+use polycert_plan::divisibility::GcdForm;
 use polycert_plan::{Conclusion, Plan};
 use std::collections::HashMap;
 
 /// Declares everything in a plan.
 pub fn declare(plan: &Plan, is_term: bool) -> Source {
-    let mut source = Source {
-        module: plan.module.clone(),
-        is_term,
-        imports: [CORE].into(),
-        ..Source::default()
-    };
+    let mut source = Source::new(&plan.module, is_term);
     let (mut members, mut rules) = (Names::default(), HashMap::new());
     let public = plan.theorems.iter().filter(|theorem| !theorem.auxiliary);
     let own = public.clone().filter(|theorem| !theorem.supplement).count();
@@ -35,7 +29,13 @@ pub fn declare(plan: &Plan, is_term: bool) -> Source {
     for (index, theorem) in plan.theorems.iter().enumerate() {
         let Some(name) = (!theorem.auxiliary).then(|| unused.next()).flatten() else {
             let roots = theorem.roots();
-            let facts = Facts::prove(&mut source, theorem, &rules, &roots, Published::default());
+            let facts = Facts::prove(
+                &mut source,
+                theorem,
+                &rules,
+                &roots,
+                &mut Published::default(),
+            );
             let rule = facts.as_rule(&mut source, roots[0]);
             rules.insert(index, rule);
             continue;
@@ -55,7 +55,7 @@ pub fn declare(plan: &Plan, is_term: bool) -> Source {
             }
             Conclusion::Goal(claim) => goal::state(writer, name, claim),
             Conclusion::Rational(value) => rational::state(writer, name, value),
-            Conclusion::Greatest(gcd) if gcd.form == Form::Lists => {
+            Conclusion::Greatest(gcd) if gcd.form == GcdForm::Lists => {
                 integer_gcd::state(writer, name, gcd)
             }
             Conclusion::Greatest(_) | Conclusion::Reduced(_) => rings::state(writer, name),

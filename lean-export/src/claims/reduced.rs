@@ -3,22 +3,21 @@
 use super::rings::Context;
 use crate::code::{Code, MOST_NODES, Source};
 use crate::facts::Published;
-use crate::layout::run_variable;
 use crate::library::GCD;
 use crate::notation::Level;
 use crate::numeral::{self, small};
 use crate::writer::Writer;
 use num_bigint::BigInt;
 use num_traits::Signed;
+use polycert_plan::Poly;
 use polycert_plan::divisibility::{Bound, Reduced};
-use polycert_plan::{Poly, Theorem};
 
 /// Lays out the polynomials, and declares the remainder's list of terms if the proof needs one.
 pub fn declare(writer: &mut Writer<'_>, reduced: &Reduced, published: &mut Published) -> Vec<Code> {
     let theorem = writer.theorem;
     writer.source.imports.insert(GCD);
     for each in reduced.shown() {
-        writer.share(each.data, run_variable(theorem), published);
+        writer.share(each.data, published);
     }
     let remainder = &theorem.terms[reduced.remainder.data].polynomial;
     match reduced.bound {
@@ -30,12 +29,18 @@ pub fn declare(writer: &mut Writer<'_>, reduced: &Reduced, published: &mut Publi
 }
 
 /// The conclusion and its proof.
-pub fn conclude(context: &Context<'_>, theorem: &Theorem, reduced: &Reduced) -> (String, Code) {
+pub fn conclude(
+    writer: &Writer<'_>,
+    context: &Context<'_>,
+    reduced: &Reduced,
+    witnesses: &[Code],
+) -> (String, Code) {
+    let (theorem, statement) = (writer.theorem, context.statement);
     let (width, variables) = (theorem.variables.len(), &reduced.variables);
-    let constants = Vec::from_iter((0..width).filter(|column| !variables.contains(column)));
+    let constants = reduced.constants(width);
     let remainder = &theorem.terms[reduced.remainder.data].polynomial;
-    let library = |name: &str| context.scope.global("Polycert", name);
-    let xs = context.list(variables.iter().copied());
+    let library = |name: &str| statement.library(name);
+    let xs = statement.list(variables.iter().copied());
     // The lemma, the property, and the lemma's arguments between the fact and the verdict.
     let spanned = |property: String, test: &str, leading: &str| {
         let test = Code::new(format!("({} {leading})", library(test)));
@@ -45,7 +50,7 @@ pub fn conclude(context: &Context<'_>, theorem: &Theorem, reduced: &Reduced) -> 
             numeral::list(variables),
             numeral::list(&constants),
         ];
-        let constants = context.list(constants.iter().copied());
+        let constants = statement.list(constants.iter().copied());
         (
             "spanned_of",
             format!("{} {xs} {constants} ({property})", library("Spanned")),
@@ -57,7 +62,7 @@ pub fn conclude(context: &Context<'_>, theorem: &Theorem, reduced: &Reduced) -> 
             .first()
             .map_or(0, |&x| u128::from(remainder.degree(x)))
             + 1;
-        arguments.extend(context.witnesses.to_vec());
+        arguments.extend(witnesses.to_vec());
         arguments.extend([numeral::list(variables), numeral::list(&[above])]);
         (
             lemma,
@@ -87,7 +92,11 @@ pub fn conclude(context: &Context<'_>, theorem: &Theorem, reduced: &Reduced) -> 
         }
         Bound::Norm { i, norm } => {
             let norm = numeral::shown(norm);
-            let property = format!("{} {} {norm}", library("NormBelow"), context.variables[*i]);
+            let property = format!(
+                "{} {} {norm}",
+                library("NormBelow"),
+                statement.variables[*i]
+            );
             vec![listed(
                 "normBelow_of",
                 property,
@@ -99,18 +108,18 @@ pub fn conclude(context: &Context<'_>, theorem: &Theorem, reduced: &Reduced) -> 
     for (each, (lemma, property, arguments)) in reduced.shown().zip(parts) {
         texts.push(format!(
             "{property} {}",
-            context.texts.term(each.term).at(Level::Atom)
+            statement.term(each.term).at(Level::Atom)
         ));
-        let arguments = [(context.lemma)(each.equation)]
+        let arguments = [context.lemma(writer, each.equation)]
             .into_iter()
             .chain(arguments);
         let proof = Code::call(
             &library(lemma),
             arguments.chain([Code::by_kernel().on_new_line()]),
         );
-        let mut proof = proof.then(&format!("\n    {}", context.arguments));
+        let mut proof = proof.then(&format!("\n    {} {}", statement.ring, context.arguments()));
         if matches!(reduced.bound, Bound::Monomials { .. }) {
-            proof = proof.then(" ").then(&context.scope.global("", "rfl"));
+            proof = proof.then(" ").then(&statement.scope.global("", "rfl"));
         }
         proofs.push(proof);
     }

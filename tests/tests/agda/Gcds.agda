@@ -12,6 +12,9 @@ open import Polycert.GcdDomain using (ZeroTest; Independent)
 open import Polycert.GcdDomain.Integer using (integers-gcdDomain; integers-characteristic)
 open import Polycert.GcdDomain.Gaussian using (gaussians; gaussians-gcdDomain; gaussians-characteristic)
 open import Polycert.GcdDomain.Residues using (PrimeField; GF)
+open import Polycert.GcdDomain.Fractions gaussians-gcdDomain
+  using (fractions; fractions-zeroTest; fractions-characteristic; whole; crosswise)
+open import Polycert.GcdDomain.FunctionField
 open import Polycert.PolynomialRing using (IsPolynomialRing; itself; adjoin)
 open import Polycert.Univariate using (polynomials; constant; X; coefficientwise)
 open import Polycert.Divisibility using (Divides; Coprime; IsGcd)
@@ -63,6 +66,34 @@ module Gaussians where
   _ : IsGcd R (i + 1#) (x * i + x) (# 2)
   _ = gaussian-general R gaussians-gcdDomain gaussians-characteristic x i
     (coefficientwise λ { zero → refl ; (suc _) → refl }) (adjoin (itself gaussians ((pos 0 , pos 1) ∷ [])))
+
+module Parametric where
+  K R : CommutativeRing lzero lzero
+  K = Field.commutativeRing Q⟨t⟩
+  R = polynomials K
+  open CommutativeRing R using (Carrier; _+_; _-_; _*_; _^_)
+
+  x t : Carrier
+  x = X K
+  t = constant K parameter
+
+  _ : IsGcd R (x + t) (x ^ 2 - t ^ 2) (x ^ 2 + x * t)
+  _ = parametric-general R Q⟨t⟩ Q⟨t⟩-zeroTest Q⟨t⟩-characteristic x t isRing (independent isRing)
+    where isRing = adjoin (itself K (parameter ∷ []))
+
+module Complex where
+  K : CommutativeRing lzero lzero
+  K = Field.commutativeRing fractions
+  open Plane K
+
+  i : Carrier
+  i = constant (polynomials K) (constant K (whole (pos 0 , pos 1)))
+
+  _ : IsGcd R (x + y * i) (x ^ 2 + y ^ 2) (x * y + y ^ 2 * i)
+  _ = complex-general R fractions fractions-zeroTest (fractions-characteristic gaussians-characteristic) x y i
+    (coefficientwise λ { zero → coefficientwise λ { zero → crosswise refl ; (suc _) → crosswise refl }
+                       ; (suc _) → coefficientwise λ _ → crosswise refl })
+    (adjoin (adjoin (itself K (whole (pos 0 , pos 1) ∷ []))))
 
 module FunctionField {c ℓ} (F : Field c ℓ) (R : CommutativeRing c ℓ) where
   open CommutativeRing R using (_≈_; _+_; _-_; _*_; _^_; 0#)

@@ -48,6 +48,7 @@ import Polycert.Ring as Own
 import Polycert.Matrix
 import Polycert.Matrix.Power
 import Polycert.Ring.Series
+import Polycert.Ring.Units
 import Polycert.Schoolbook
 import Polycert.Value
 open import Agda.Builtin.Equality using (refl)
@@ -79,7 +80,8 @@ module AnyRing {c ℓ} (R : Own.CommutativeRing c ℓ) where
   open Own.CommutativeRing R
   open Polycert.Ring.Series R
   open Polycert.Matrix R using (_≈ᴹ_)
-  open Polycert.Matrix.Power R using (_^ᴹ_)
+  open Polycert.Matrix.Power R using (_^ᴹ_; ∏ᴹ)
+  open Polycert.Ring.Units R using (Inverts)
   open Polycert.Value R using (⟦_⟧)
 
   residues : # 12 ≈ 0# → ∀ a → (# 6 * a + 1#) * (# 2 * a - # 7) ≈ # 8 * a + # 5
@@ -94,6 +96,14 @@ module AnyRing {c ℓ} (R : Own.CommutativeRing c ℓ) where
   fiftieth : ((1# ∷ 1# ∷ []) ∷ (1# ∷ 0# ∷ []) ∷ []) ^ᴹ 50 ≈ᴹ
     (# 20365011074 ∷ # 12586269025 ∷ []) ∷ (# 12586269025 ∷ # 7778742049 ∷ []) ∷ []
   fiftieth = fibonacci-general R
+
+  continued : ∏ᴹ 2 (pos 1) (pos 4) (λ k → (index k ∷ 1# ∷ []) ∷ (1# ∷ 0# ∷ []) ∷ []) ≈ᴹ
+    (# 43 ∷ # 10 ∷ []) ∷ (# 30 ∷ # 7 ∷ []) ∷ []
+  continued = convergents-general R
+
+  harmonic-residue : # 25 ≈ 0# → ∀ inverse → Inverts inverse →
+    ∑ (pos 1) (pos 4) (λ k → 1# * inverse (index k)) ≈ 0#
+  harmonic-residue = wolstenholme-general R
 
 module Coefficients where
   open Polycert.Schoolbook using (coefficient; terms)

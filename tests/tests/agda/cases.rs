@@ -83,6 +83,28 @@ pub fn general() -> Vec<Case> {
         ),
         case("poles", &["eval", "sum(1/(x + k), k, 1, 3)"]),
         case("fibonacci", &["eval", "[[1, 1], [1, 0]]^50"]),
+        convergents(),
+        wolstenholme(),
+    ]
+}
+
+fn convergents() -> Case {
+    case("convergents", &["eval", "prod([[k, 1], [1, 0]], k, 1, 4)"])
+}
+
+fn wolstenholme() -> Case {
+    case(
+        "wolstenholme",
+        &["eval", "sum(1/k, k, 1, 4)", "--ring", "Z/25"],
+    )
+}
+
+/// Claims whose general form has a range from 1 to 4.
+pub fn ranges() -> [Case; 3] {
+    [
+        convergents(),
+        wolstenholme(),
+        case("divisor", &["divide", "x^5", "sum(x^k, k, 1, 4)"]),
     ]
 }
 
@@ -90,6 +112,7 @@ pub fn general() -> Vec<Case> {
 pub fn general_edges() -> Vec<Case> {
     let nested =
         "sum(prod(x + j*k, j, -1, k - 1)^(1 - k)/(y + k)^2, k, 1, 2) + 1/prod(y - k, k, 1, 2)";
+    let ranges = "sum(prod([[j, 1], [1, 0]], j, 1, k - 1) + [[1, 1/(x + k)], [0, 1]]^k, k, 0, 2)";
     let matrices = "(-[[1/2, x], [0, 1]]^3 + 2)*[[1, 1/y], [0, 1]]^2/3 - x*[[0, 1], [1, 0]]^0";
     vec![
         case("factors", &["eval", "y/(-(4*x^2)*(x/2 + 1)) + 1/18"]),
@@ -123,10 +146,46 @@ pub fn general_edges() -> Vec<Case> {
         ),
         case(
             "quarters",
-            &["divide", "sum(x^k, k, 0, 2)", "2*x + 3", "--ring", "Q"],
+            &[
+                "divide",
+                "sum(x^k, k, 0, 2)",
+                "prod(2*x + k, k, 3, 3)",
+                "--ring",
+                "Q",
+            ],
         ),
         case("whole_sum", &["eval", "x/sum(x^k, k, 1, 3)"]),
         case("operations", &["eval", matrices]),
+        case("ranges", &["eval", ranges]),
+        case(
+            "operands",
+            &[
+                "matmul",
+                "[[1, 1], [1, 0]]^40",
+                "[[sum(x^k, k, 0, 2)], [1]]",
+            ],
+        ),
+        case(
+            "high",
+            &["eval", "[[1, 1], [1, 0]]^(2^40)", "--ring", "Z/11"],
+        ),
+        case(
+            "units",
+            &[
+                "prove",
+                "sum(-x*2^(1 - k), k, 0, 2) = x^2/2 - x^2*18 - 7*x/2",
+                "--ring",
+                "Z/35",
+            ],
+        ),
+        case(
+            "common",
+            &["gcd", "sum(x^k, k, 0, 3)", "x + 1", "--ring", "GF(5)"],
+        ),
+        case(
+            "deep",
+            &["eval", &format!("sum(k{}, k, 1, 2)*x", " + 1".repeat(410))],
+        ),
         case("halves", &["matmul", "[[x/2, 1]]", "[[1/3], [x + 1]]"]),
     ]
 }

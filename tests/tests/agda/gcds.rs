@@ -1,6 +1,6 @@
 //! GCDs, lowest terms and remainders over each kind of ring: applied by a user, and falsified.
 
-use polycert_plan::divisibility::{Bound, Form};
+use polycert_plan::divisibility::{Bound, GcdForm};
 use polycert_plan::{Conclusion, Plan};
 use polycert_prover::Source;
 use polycert_tests::{agda_27, agdas, assert_accepts, assert_rejects};
@@ -38,6 +38,8 @@ fn theorems_apply_in_a_users_file() {
         gcd("gaussian", "(1 + i)*x", "2", "Z[i]"),
         gcd("between", "(x + i*t)*x", "x^2 + t^2", "Z[t][i]"),
         gcd("radical", "x^2 - t*y^2", "x*y + a*y^2", "Q(t)[a]/(a^2 - t)"),
+        gcd("parametric", "x^2 - t^2", "x^2 + t*x", "Q(t)"),
+        gcd("complex", "x^2 + y^2", "x*y + i*y^2", "Q[i]"),
         gcd("names", "K*R*F", "K*R + K", "Q"),
         case("fraction", &["eval", "1/x + 1/y"]),
         case("monomial", &["divide", "x^2*y + 2", "x - y"]),
@@ -54,7 +56,7 @@ fn theorems_apply_in_a_users_file() {
             Conclusion::Greatest(gcd) => Some(gcd),
             _ => None,
         });
-    assert!(gcds.clone().any(|gcd| gcd.form == Form::AnyRing));
+    assert!(gcds.clone().any(|gcd| gcd.form == GcdForm::AnyRing));
     assert!(
         gcds.flat_map(|gcd| &gcd.images)
             .any(|image| image.extension.is_some())

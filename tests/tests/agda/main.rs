@@ -6,5 +6,6 @@ mod goals;
 mod macros;
 mod plans;
 mod projects;
+mod terms;
 mod theorems;
 mod users;

@@ -114,7 +114,7 @@ pub fn falsify(plan: &mut Plan) {
             change(theorem, entry);
         }
         Conclusion::MatrixEquation(equation) => {
-            let entry = equation.parts().0[0];
+            let entry = *equation.sides[1].terms.values().next().unwrap();
             change(theorem, entry);
         }
         Conclusion::Rational(value) => {
@@ -130,6 +130,20 @@ pub fn falsify(plan: &mut Plan) {
             change_data(theorem, remainder);
         }
     }
+}
+
+/// Ends a range from 1 to 4 at 3 in the general form, and leaves the proof as it is.
+pub fn shortened(case: &Case) -> Plan {
+    let mut plan = case.plan(false);
+    plan.theorems.truncate(1);
+    let form = &mut plan.theorems[0].forms[1];
+    let written = match &mut form.conclusion {
+        Conclusion::MatrixEquation(equation) => &mut equation.sides[0],
+        _ => form.written.values_mut().next().unwrap(),
+    };
+    let text = written.expression.to_string().replace(", 1, 4)", ", 1, 3)");
+    written.expression = polycert_syntax::Expr::parse(&text).unwrap();
+    plan
 }
 
 /// Each line that the opening comment names starts the theorem that it says.

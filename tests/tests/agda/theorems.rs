@@ -3,7 +3,7 @@
 use polycert_tests::{agda_27, agdas, assert_accepts, assert_rejects, sources};
 
 use crate::cases;
-use crate::plans::{exported, falsify, fermat, joined, pole};
+use crate::plans::{case, exported, falsify, fermat, joined, pole, shortened};
 
 #[test]
 fn compact_proofs_are_accepted() {
@@ -75,4 +75,32 @@ fn equal_values_are_not_equal_polynomials() {
 #[test]
 fn a_division_by_zero_has_no_value() {
     assert_computed_false("pole", &assert_rejects(&agda_27(), &exported(&pole())));
+}
+
+#[test]
+fn a_range_must_be_the_one_that_was_proved() {
+    for range in cases::ranges() {
+        let complaint = assert_rejects(&agda_27(), &exported(&shortened(&range)));
+        assert!(
+            complaint.contains("when checking that the"),
+            "{}: {complaint:.2000}",
+            range.name
+        );
+    }
+}
+
+#[test]
+fn a_high_power_of_a_matrix_takes_a_few_kilobytes() {
+    let plan = case("power", &["eval", "[[1, 1], [1, 0]]^1000"]).plan(false);
+    for project in [
+        polycert_agda_export::export(&plan),
+        polycert_lean_export::export(&plan),
+    ] {
+        let proofs = project
+            .files
+            .iter()
+            .filter(|file| file.path.starts_with("Claim"));
+        let bytes: usize = proofs.map(|file| file.text.len()).sum();
+        assert!(bytes < 7500, "{bytes} bytes");
+    }
 }

@@ -54,6 +54,14 @@ example {K : Type} [Field K] (a : K) (h : ∀ k : Int, 1 ≤ k → k ≤ 3 → a
 example : Matrix.pow [[(1 : Int), 1], [1, 0]] 50 = [[20365011074, 12586269025], [12586269025, 7778742049]] :=
   Claim.fibonacci_general
 
+example : Matrix.prod 2 1 4 (fun k => [[(Series.index k : Int), 1], [1, 0]]) = [[43, 10], [30, 7]] :=
+  Claim.convergents_general
+
+example : Series.sum 1 4 (fun k => 1 * Series.inverse (Series.index k : Fin 25)) = 0 :=
+  Claim.wolstenholme_general (by decide)
+
+example : Series.inverse (2 : Fin 25) = 13 := Series.inverse_eq (by decide)
+
 /-! A theorem on coefficients is tied to the operands, and gives numbers. -/
 
 example (a : Fin 12) : 2 * a - 7 = Claim.twelve.g.eval [a] := (Claim.twelve_operands a (by decide)).2

@@ -1,7 +1,7 @@
 //! GCDs, lowest terms and remainders over each kind of ring: applied by a user, and forged.
 
 use polycert_lean_export::export;
-use polycert_plan::divisibility::{Bound, Form, Greatest};
+use polycert_plan::divisibility::{Bound, GcdForm, Greatest};
 use polycert_plan::{Conclusion, Plan, Poly, Structure, Theorem};
 use polycert_prover::Source;
 use polycert_tests::{assert_accepts, lean, sources};
@@ -85,7 +85,7 @@ fn greatest(theorem: &mut Theorem) -> &mut Greatest {
 fn on_lists(name: &'static str, change: fn(&Poly, u32) -> Poly) -> Plan {
     forged(gcd(name, "Z", "2*x + 9", "4*x + 2"), name, |theorem| {
         let gcd = greatest(theorem).clone();
-        assert_eq!(gcd.form, Form::Lists);
+        assert_eq!(gcd.form, GcdForm::Lists);
         for id in gcd.cofactors {
             let polynomial = &mut theorem.terms[id].polynomial;
             *polynomial = change(polynomial, (&gcd.images[0].prime).try_into().unwrap());

@@ -8,6 +8,11 @@ pub fn goals() -> Vec<Case> {
     vec![
         prove("cases", "x^2 = 4*y^2 → x = 2*y ∨ x = -2*y", &[]),
         prove("radical", "(x - 2)^3 = 8 - 2*4 → x = 2", &["--field"]),
+        prove(
+            "ranged",
+            "sum(k*x, k, 1, 2) = 6 → x^2 ≠ 3",
+            &["--ring", "Q"],
+        ),
         prove("apart", "x*y = 2 → x ≠ 0", &["--ring", "Q"]),
         prove("absurd", "x^2 = 4 → x ≠ 2 → x ≠ -2 → False", &[]),
         prove("slope", "x ≠ 2*y → (x^2 - 4*y^2)/(2*y - x) = -x - 2*y", &[]),
@@ -40,6 +45,8 @@ open Lean.Grind (Field IsCharP)
 variable {K : Type} [Field K] (x y : K)
 example (h : x ^ 2 = 4 * y ^ 2) : x = 2 * y ∨ x = -2 * y := Claim.cases x y h
 example (h : x ^ 2 = 4) (a : x ≠ 2) (b : x ≠ -2) : False := Claim.absurd_general x h a b
+example (x : Rat) (h : Polycert.Series.sum 1 2 (fun k => Polycert.Series.index k * x) = 6) : x ^ 2 ≠ 3 :=
+  Claim.ranged_general x h
 example (x y : Rat) (h : x * y = 2) : x ≠ 0 := Claim.apart x y h
 example (zero : (7 : K) = 0) (h : 3 * x ^ 2 = 5) : x = 2 ∨ x / 3 = 4 := Claim.residues_general x zero h
 example (h : x ≠ 2 * y) : (x ^ 2 - 4 * y ^ 2) / (2 * y - x) = -x - 2 * y := Claim.slope_general x y h

@@ -5,7 +5,7 @@ use polycert_plan::{DataId, Plan, Proof};
 use polycert_prover::Source;
 use polycert_tests::{assert_accepts, assert_rejects, lean, sources};
 
-use crate::plans::{Case, case, change_data, falsify, fermat, joined, pole};
+use crate::plans::{Case, case, change_data, falsify, fermat, joined, pole, shortened};
 use crate::{cases, goals};
 
 /// Names and sizes that are awkward for Lean in particular.
@@ -78,7 +78,7 @@ fn a_users_file_applies_an_export() {
         ),
         (2, "(a : Rat) (h : a ≠ 0) : a ^ 2 / a = a"),
     ] {
-        let term = proof_term(&cases[at].plan(false)).unwrap();
+        let term = proof_term(&cases[at].plan(false)).unwrap().term;
         user += &format!("\nexample {goal} :=\n({term}) a h\n");
     }
     sources.push(Source::new("User.lean", &user));
@@ -121,6 +121,7 @@ example : (Poly.sub (.pow (.var 0) 2) (.var 1)).sparseZero 0 = true := by decide
 fn falsified_claims_are_rejected() {
     let mut plans = near_misses();
     plans.extend(crate::divisibility::forgeries());
+    plans.extend(cases::ranges().iter().map(shortened));
     for (kind, steps) in cases::kinds()
         .iter()
         .flat_map(|kind| [(kind, false), (kind, true)])

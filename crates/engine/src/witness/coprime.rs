@@ -2,7 +2,7 @@
 //!
 //! An elimination can be as large as a resultant, so it is used only where it is small.
 
-use polycert_certificate::{Count, Domain, Rule, Statement, StepId};
+use polycert_certificate::{Count, Domain, Rule, SPELLED_TERMS, Statement, StepId};
 use polycert_ring::Ring;
 
 use super::eliminate::{Combination, Search};
@@ -16,9 +16,6 @@ use crate::{ErrorKind, Result};
 const TRIAL_WORK: f64 = 4e6;
 /// About the bytes that an image takes in a file, and those for each degree of a value.
 const IMAGE_BYTES: (f64, f64) = (200.0, 16.0);
-/// In several variables, an exported theorem names the result of the claim's first elimination,
-/// if it has up to this many terms.
-const SPELLED_TERMS: usize = 300;
 
 /// Records that `values` are coprime, which they must be. Their denominators are units of `domain`.
 pub(crate) fn coprime(
@@ -127,6 +124,7 @@ fn small_elimination(
         .chain([&sum.total])
         .map(|part| part.bytes() / 2.0)
         .sum();
+    // In several variables, an exported theorem names the result of the claim's first elimination.
     let is_named = is_claimed
         && setting.names.len() > 1
         && numerators.terms(&sum.total).term_count() <= SPELLED_TERMS;

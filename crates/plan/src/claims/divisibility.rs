@@ -7,7 +7,7 @@
 use super::greatest::{self, Columns};
 use super::request::Request;
 use crate::algebra::{Poly, Rings, Scalar};
-use crate::divisibility::Form;
+use crate::divisibility::GcdForm;
 use crate::lemma::Lemma;
 use crate::options::{PlanError, Result, out_of_reach};
 use crate::proposition::Proposition;
@@ -94,7 +94,7 @@ pub fn add(
     // In one variable the statement names no witness, so images can stand in for the certificate's.
     let form = columns.as_ref().and_then(Columns::form_in_one_variable);
     let own = match form {
-        Some(Form::Lists) => by_images(Form::Lists, name),
+        Some(GcdForm::Lists) => by_images(GcdForm::Lists, name),
         _ => {
             let mut draft = Draft::new(request.ring(), false);
             let own = combined(&mut draft).map(|outcome| draft.finish(name, outcome));
@@ -105,8 +105,8 @@ pub fn add(
 
     let mut supplements = Vec::new();
     let general = match form {
-        Some(Form::AnyRing) => (!is_whole).then_some(Form::AnyRing),
-        _ => Some(Form::PolynomialRing),
+        Some(GcdForm::AnyRing) => (!is_whole).then_some(GcdForm::AnyRing),
+        _ => Some(GcdForm::PolynomialRing),
     };
     let has_variables = columns.as_ref().is_some_and(|c| !c.variables.is_empty());
     if let Some(form) = general.filter(|_| has_variables || !is_whole) {
@@ -119,7 +119,7 @@ pub fn add(
             Err(error) => theorems.notices.push(left_out(&general, error)),
         }
     }
-    if !factored.coprime && (own.is_err() || form == Some(Form::Lists)) {
+    if !factored.coprime && (own.is_err() || form == Some(GcdForm::Lists)) {
         supplements.push(divides(request, name, factored)?);
     }
 
@@ -138,8 +138,7 @@ pub fn add(
 }
 
 fn left_out(name: &str, error: PlanError) -> String {
-    let (PlanError::Name(reason) | PlanError::OutOfReach(reason)) = error;
-    format!("`{name}` is left out: {reason}")
+    format!("`{name}` is left out: {}", error.reason())
 }
 
 fn is_whole(theorem: &Theorem) -> bool {

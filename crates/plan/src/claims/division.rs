@@ -4,12 +4,13 @@ use super::request::Request;
 use crate::algebra::{Poly, Ring};
 use crate::divisibility::{Bound, Reduced, Shown};
 use crate::options::{Result, out_of_reach};
-use crate::proving::draft::{Draft, General, Outcome};
+use crate::proving::draft::{Draft, Outcome};
 use crate::proving::theorems::Theorems;
 use crate::proving::{combination, divisors, fraction};
+use crate::stating::original::Original;
 use crate::stating::reader::Reader;
 use crate::stating::values::{show, term_count};
-use crate::stating::{forms, printed, series};
+use crate::stating::{forms, printed};
 use crate::term::Term;
 use crate::theorem::{Conclusion, Theorem};
 use num_bigint::BigInt;
@@ -17,39 +18,47 @@ use num_traits::Zero;
 use polycert_certificate::claimed::Division;
 
 pub fn add(theorems: &mut Theorems, request: &Request, claim: Division) -> Result<()> {
-    let (checked, operands) = (request.checked, [claim.dividend, claim.divisor]);
+    let checked = request.checked;
     let total = term_count(checked, &request.claim.statement.values())?;
-    theorems.add(request.ring(), request.name, false, |draft, _| {
-        draft.general = Some(General::default());
-        let mut reader = Reader::new(checked, None);
-        let [f, g] = reader.operands(draft, request.claim.written, operands, total)?;
-        let (quotient, remainder) = (
-            checked.element(claim.quotient)?,
-            checked.element(claim.remainder)?,
-        );
-        let (q, r) = (
-            show(draft, &quotient, "q", total),
-            show(draft, &remainder, "r", total),
-        );
-        divisors::choose(draft)?;
-        let as_printed = [
-            printed::grid(draft, &quotient, &q, true)?,
-            printed::grid(draft, &remainder, &r, true)?,
-        ];
-        let [sum, printed_sum] = [[q, r], as_printed].map(|[q, r]| {
-            let multiple = draft.terms.add(Term::Mul(q.entries[0], g));
-            draft.terms.add(Term::Add(multiple, r.entries[0]))
-        });
-        let facts = vec![fraction::equal(draft, f, sum)?];
-        let general = reader.conjunction(&printed::restate(draft, &facts, &[printed_sum])?);
-        let outcome = reader.conclude("The equation of a division with remainder", facts);
-        let shown = series::Shown::new(draft, &reader)?;
-        Ok(forms::add(draft, outcome, general, shown))
-    })?;
+    let mut draft = Draft::general(request.ring(), false);
+    let outcome = equation(&mut draft, request, claim, total)?;
+    theorems.add(draft, request.name, outcome);
     let [divisor, remainder] = [claim.divisor, claim.remainder].map(|id| checked.scalar(id));
     let theorem = reduced(request, &divisor?.numerator, &remainder?.numerator, total)?;
     theorems.add_supplement(theorem);
     Ok(())
+}
+
+fn equation(
+    draft: &mut Draft,
+    request: &Request,
+    claim: Division,
+    total: usize,
+) -> Result<Outcome> {
+    let (checked, mut reader) = (request.checked, Reader::new(request.checked, None));
+    let operands = [claim.dividend, claim.divisor];
+    let [f, g] = reader.operands(draft, request.claim.written, operands, total)?;
+    let (quotient, remainder) = (
+        checked.element(claim.quotient)?,
+        checked.element(claim.remainder)?,
+    );
+    let (q, r) = (
+        show(draft, &quotient, "q", total),
+        show(draft, &remainder, "r", total),
+    );
+    divisors::choose(draft)?;
+    let as_printed = [
+        printed::original(draft, &quotient, &q, true)?,
+        printed::original(draft, &remainder, &r, true)?,
+    ];
+    let [sum, printed] =
+        [[q, r].map(|grid| Original::plain(draft, grid)), as_printed].map(|[q, r]| {
+            let multiple = q.times(&mut draft.terms, &g);
+            multiple.plus(&mut draft.terms, &r)
+        });
+    let facts = vec![fraction::equal(draft, f.term(), sum.term())?];
+    let what = "The equation of a division with remainder";
+    forms::conclude(draft, &reader, what, facts, &[[f, printed]], &[])
 }
 
 /// Denominators are units, so the theorem speaks of numerators.

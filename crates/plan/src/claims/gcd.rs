@@ -45,7 +45,8 @@ pub fn add(theorems: &mut Theorems, request: &Request, claim: Gcd) -> Result<()>
         combination.state(draft, request, factored)
     })?;
     let [f, g] = claim.operands;
-    operands::add(theorems, request, [f, g, claim.gcd], ["f", "g"]);
+    let expanded = operands::theorem(request, [f, g, claim.gcd], ["f", "g"]);
+    operands::add(theorems, request, expanded);
     Ok(())
 }
 

@@ -4,10 +4,12 @@ use super::request::Request;
 use crate::goal::{Consequence, Goal, Relation};
 use crate::options::{Result, out_of_reach};
 use crate::proving::chain::Chainer;
-use crate::proving::draft::{Draft, Outcome};
+use crate::proving::draft::Draft;
 use crate::proving::theorems::Theorems;
+use crate::stating::forms;
+use crate::stating::original::Original;
 use crate::stating::reader::Reader;
-use crate::theorem::{Conclusion, Structure, Theorem};
+use crate::theorem::{Structure, Theorem};
 use polycert_certificate::claimed::Identity;
 use polycert_certificate::{self as certificate, Hypothesis, Rule};
 
@@ -60,9 +62,11 @@ fn theorem(
     let mut draft = Draft::new(request.ring(), false);
     let mut reader = Reader::new(request.checked, None);
     reader.is_in_fields = true;
+    let mut sides = Vec::new();
     let mut read = |(p, q), name| -> Result<_> {
-        let p = reader.read(&mut draft, p, name)?.entries[0];
-        Ok([p, reader.read(&mut draft, q, name)?.entries[0]])
+        let p = reader.original(&mut draft, p, name)?;
+        sides.push([p, reader.original(&mut draft, q, name)?]);
+        Ok(sides[sides.len() - 1].each_ref().map(Original::term))
     };
     let mut hypotheses = Vec::new();
     for &hypothesis in &claim.hypotheses {
@@ -87,7 +91,7 @@ fn theorem(
     };
     let ring = &request.checked.certificate().ring;
     let summary = format!("A goal over {ring}, in every {fields}.");
-    let outcome = Outcome::new(summary, Conclusion::Goal(Box::new(goal)));
+    let outcome = forms::of_goal(&mut draft, summary, goal, &sides)?;
     let mut theorem = draft.finish(request.name, outcome);
     theorem.structure = Structure::Field;
     theorem.hypotheses.clear();

@@ -3,7 +3,7 @@
 use super::divisibility::Factored;
 use super::request::Request;
 use crate::algebra::{self, Poly, Ring};
-use crate::divisibility::{Form, Greatest, Relation};
+use crate::divisibility::{GcdForm, Greatest, Relation};
 use crate::options::{Result, out_of_reach};
 use crate::proving::draft::{Draft, Outcome};
 use crate::proving::image::Pair;
@@ -41,10 +41,10 @@ impl Columns {
     }
 
     /// How a GCD in one variable is stated, where that needs no polynomial ring as a hypothesis.
-    pub fn form_in_one_variable(&self) -> Option<Form> {
+    pub fn form_in_one_variable(&self) -> Option<GcdForm> {
         match (&self.variables[..], &self.parameters[..]) {
-            ([_], []) if self.is_field => Some(Form::AnyRing),
-            ([_], []) if !self.has_relations => Some(Form::Lists),
+            ([_], []) if self.is_field => Some(GcdForm::AnyRing),
+            ([_], []) if !self.has_relations => Some(GcdForm::Lists),
             _ => None,
         }
     }
@@ -86,14 +86,10 @@ pub fn equations(
 }
 
 fn as_lists(factored: &Factored, terms: &mut TermTable) -> [TermId; 3] {
-    let mut named = |f, name| {
-        let id = terms.name(f, name);
-        terms.add(Term::Data(id))
-    };
-    let [a, b] = [(0, "f"), (1, "g")].map(|(at, name)| named(&factored.operands[at], name));
+    let [a, b] = [(0, "f"), (1, "g")].map(|(at, name)| terms.named(&factored.operands[at], name));
     match factored.coprime {
         true => [terms.natural(1_u8), a, b],
-        false => [named(&factored.gcd, "divisor"), a, b],
+        false => [terms.named(&factored.gcd, "divisor"), a, b],
     }
 }
 
@@ -102,7 +98,7 @@ pub fn theorem(
     name: &str,
     factored: &Factored,
     columns: &Columns,
-    form: Form,
+    form: GcdForm,
 ) -> Result<Theorem> {
     let ring = request.ring();
     if !columns.is_field || !columns.variables.is_empty() {
@@ -145,10 +141,10 @@ fn in_ring(
     name: &str,
     factored: &Factored,
     columns: &Columns,
-    form: Form,
+    form: GcdForm,
 ) -> Result<Theorem> {
     let variables = &columns.variables;
-    if form == Form::Lists
+    if form == GcdForm::Lists
         && factored
             .operands
             .iter()
@@ -159,10 +155,10 @@ fn in_ring(
         ));
     }
     let mut draft = Draft::new(ring, false);
-    if form == Form::AnyRing && ring.modulus.is_zero() {
+    if form == GcdForm::AnyRing && ring.modulus.is_zero() {
         draft.structure = Structure::RationalAlgebra;
     }
-    let show = if form == Form::Lists {
+    let show = if form == GcdForm::Lists {
         as_lists
     } else {
         Factored::shown
@@ -212,10 +208,12 @@ fn in_ring(
         content: content.transpose()?,
     };
     let summary = match form {
-        Form::Lists if factored.coprime => "Numerator and denominator are coprime in Z[x].".into(),
-        Form::Lists => "A greatest common divisor in Z[x].".into(),
-        Form::AnyRing => factored.summary(request),
-        Form::PolynomialRing => {
+        GcdForm::Lists if factored.coprime => {
+            "Numerator and denominator are coprime in Z[x].".into()
+        }
+        GcdForm::Lists => "A greatest common divisor in Z[x].".into(),
+        GcdForm::AnyRing => factored.summary(request),
+        GcdForm::PolynomialRing => {
             let constants = if columns.is_field {
                 "field"
             } else {

@@ -8,50 +8,59 @@ use crate::lemma::Lemma;
 use crate::options::Result;
 use crate::proposition::Proposition;
 use crate::proving::divisors;
-use crate::proving::draft::{Draft, General};
+use crate::proving::draft::{Draft, Outcome};
 use crate::proving::equation::{apply, cancel, decide};
 use crate::proving::fraction::{self, Hints};
 use crate::proving::slices::sliced;
 use crate::proving::theorems::Theorems;
-use crate::stating::reader::{Powers, Reader};
-use crate::stating::series::Shown;
-use crate::stating::{forms, matrices};
+use crate::stating::forms;
+use crate::stating::reader::Reader;
 use crate::term::{Term, TermId};
 use crate::theorem::FactId;
 use polycert_certificate::claimed::Identity;
 
 pub fn add(theorems: &mut Theorems, request: &Request, claim: Identity) -> Result<()> {
-    theorems.add(request.ring(), request.name, request.steps, |draft, _| {
-        draft.general = Some(General::default());
-        let mut reader = Reader::new(request.checked, lemmas::expression_step(request));
-        let left = reader.read(draft, claim.left, "p")?;
-        let right = reader.read(draft, claim.right, "q")?;
-        let sides @ [a, b] = [left.entries[0], right.entries[0]];
-        let difference = draft.terms.add(Term::Sub(a, b));
-        reader.advance(draft, &Grid::new(left.shape.or(right.shape), [difference]))?;
-        let mut givens = Vec::new();
-        for &(p, q) in claim.givens {
-            let p = reader.read(draft, p, "given")?.entries[0];
-            let q = reader.read(draft, q, "given")?.entries[0];
-            draft.assume(Proposition::Equal(p, q));
-            givens.push([p, q]);
+    let mut draft = Draft::general(request.ring(), request.steps);
+    let outcome = identity(&mut draft, request, claim)?;
+    theorems.add(draft, request.name, outcome);
+    Ok(())
+}
+
+fn identity(draft: &mut Draft, request: &Request, claim: Identity) -> Result<Outcome> {
+    let mut reader = Reader::new(request.checked, lemmas::expression_step(request));
+    let left = reader.original(draft, claim.left, "p")?;
+    let right = reader.original(draft, claim.right, "q")?;
+    let sides @ [a, b] = [left.term(), right.term()];
+    let (shape, difference) = (
+        left.grid.shape.or(right.grid.shape),
+        draft.terms.add(Term::Sub(a, b)),
+    );
+    reader.advance(draft, &Grid::new(shape, [difference]))?;
+    let mut givens = Vec::new();
+    for &(p, q) in claim.givens {
+        let [p, q] = [
+            reader.original(draft, p, "given")?,
+            reader.original(draft, q, "given")?,
+        ];
+        draft.assume(Proposition::Equal(p.term(), q.term()));
+        givens.push([p, q]);
+    }
+    divisors::choose(draft)?;
+    let known = Vec::from_iter(givens.iter().map(|[p, q]| [p.term(), q.term()]));
+    let facts = match &lemmas::multiples(draft, request, &known)?[..] {
+        multiples @ [_, ..] if !reader.is_skipped => {
+            vec![follows(draft, sides, multiples, &reader.hints)?]
         }
-        divisors::choose(draft)?;
-        let givens = lemmas::multiples(draft, request, &givens)?;
-        let facts = match &givens[..] {
-            _ if reader.powers == Powers::Skipped => Vec::new(),
-            [] => reader.equal(draft, &left, &right)?,
-            _ => vec![follows(draft, sides, &givens, &reader.hints)?],
-        };
-        let mut outcome = reader.conclude("An identity", facts);
-        let as_matrices = matrices::if_powers(draft, &reader, &mut outcome, |draft| {
-            let left = matrices::read(draft, request.checked, claim.left)?;
-            Ok([left, matrices::read(draft, request.checked, claim.right)?])
-        })?;
-        let general = as_matrices.unwrap_or_else(|| outcome.conclusion.clone());
-        let shown = Shown::new(draft, &reader)?;
-        Ok(forms::add(draft, outcome, general, shown))
-    })
+        _ => reader.equal(draft, &left.grid, &right.grid)?,
+    };
+    forms::conclude(
+        draft,
+        &reader,
+        "An identity",
+        facts,
+        &[[left, right]],
+        &givens,
+    )
 }
 
 /// Proves an equation whose sides differ by multiples of known ones.

@@ -52,9 +52,13 @@ pub fn of_integers(
     coprime: Option<StepId>,
 ) -> Result<FactId> {
     let [a, b] = [n, d].map(|part| draft.terms.integer(part));
-    let is_followed = |&id: &StepId| draft.steps || checked.step(id).rule != Rule::LowestSum;
-    if let Some(coprime) = coprime.filter(is_followed) {
-        return bezout_chain(draft, checked, coprime, [a, b]);
+    let chain = |draft: &mut Draft, step| bezout_chain(draft, checked, step, [a, b]);
+    let by_chain = coprime.and_then(|step| match checked.step(step).rule {
+        Rule::LowestSum => draft.by_steps(|draft| chain(draft, step)),
+        _ => chain(draft, step).ok(),
+    });
+    if let Some(fact) = by_chain {
+        return Ok(fact);
     }
     let euclid = n.extended_gcd(d);
     let [u, v] = [euclid.x, euclid.y].map(|w| draft.terms.integer(&(w * euclid.gcd.signum())));

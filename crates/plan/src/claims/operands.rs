@@ -2,49 +2,106 @@
 
 use super::request::Request;
 use crate::options::Result;
-use crate::proving::draft::{Draft, Outcome};
-use crate::proving::fraction;
+use crate::proving::draft::Draft;
 use crate::proving::theorems::Theorems;
+use crate::proving::{divisors, fraction};
+use crate::stating::original::{Original, has_series};
 use crate::stating::reader::Reader;
 use crate::stating::values::{show, term_count};
+use crate::stating::{forms, printed};
+use crate::theorem::Theorem;
 use polycert_certificate::ValueId;
 use std::collections::HashSet;
 
-/// `values` are the operands and the result, and `letters` what the operands are called.
-pub fn add(theorems: &mut Theorems, request: &Request, values: [ValueId; 3], letters: [&str; 2]) {
-    let (mut draft, name) = (Draft::new(request.ring(), false), request.name);
-    match expansions(&mut draft, request, values, letters) {
-        Ok(None) => {}
-        Ok(Some(outcome)) => {
-            let theorem = draft.finish(&format!("{name}_operands"), outcome);
-            theorems.list.push(theorem);
-        }
-        Err(_) => theorems.add_gap(name, "that its operands are the written ones, expanded"),
-    }
-}
-
-/// The written operands equal their values. `None` if they are those already.
-fn expansions(
-    draft: &mut Draft,
+/// `values` are the operands and the result, and `letters` what the operands are called. `None` if
+/// the written operands are their values already.
+pub fn theorem(
     request: &Request,
     values: [ValueId; 3],
     letters: [&str; 2],
-) -> Result<Option<Outcome>> {
+) -> Result<Option<Theorem>> {
+    let (checked, what) = (request.checked, "The operands, expanded");
     let Some((f, g)) = request.claim.written else {
         return Ok(None);
     };
-    let (mut reader, mut facts) = (Reader::new(request.checked, None), Vec::new());
-    let (total, mut stated) = (term_count(request.checked, &values)?, HashSet::new());
+    let is_scalar = checked.element(values[2])?.shape.is_none();
+    let is_general =
+        is_scalar && (has_series(&checked.expression(f)?) || has_series(&checked.expression(g)?));
+    let new = if is_general {
+        Draft::general
+    } else {
+        Draft::new
+    };
+    let (mut draft, mut reader) = (new(request.ring(), false), Reader::new(checked, None));
+    let (total, mut equations) = (term_count(checked, &values)?, Vec::new());
+    let (mut facts, mut stated) = (Vec::new(), HashSet::new());
     for ((written, value), letter) in [f, g].into_iter().zip(values).zip(letters) {
-        let written = reader.read(draft, written, "p")?;
-        let value = show(draft, &request.checked.element(value)?, letter, total);
+        let written = reader.original(&mut draft, written, "p")?;
+        let value = show(&mut draft, &checked.element(value)?, letter, total);
+        if is_general {
+            divisors::choose(&mut draft)?;
+        }
         // Polynomials always get both equations, so that a user can name either by its place.
-        let is_polynomial = value.shape.or(written.shape).is_none();
-        for (written, value) in written.pairs(&mut draft.terms, &value) {
+        let is_polynomial = value.shape.or(written.grid.shape).is_none();
+        for (written, value) in written.grid.pairs(&mut draft.terms, &value) {
             if is_polynomial || written != value && stated.insert((written, value)) {
-                facts.push(fraction::equal(draft, written, value)?);
+                facts.push(fraction::equal(&mut draft, written, value)?);
             }
         }
+        equations.push([written, Original::plain(&draft, value)]);
     }
-    Ok((!facts.is_empty()).then(|| reader.conclude("The operands, expanded", facts)))
+    let outcome = match is_general {
+        _ if facts.is_empty() => return Ok(None),
+        true => forms::conclude(&mut draft, &reader, what, facts, &equations, &[])?,
+        false => reader.conclude(what, facts),
+    };
+    Ok(Some(
+        draft.finish(&format!("{}_operands", request.name), outcome),
+    ))
+}
+
+/// Adds that theorem, or notes that it is missing.
+pub fn add(theorems: &mut Theorems, request: &Request, theorem: Result<Option<Theorem>>) {
+    match theorem {
+        Ok(theorem) => theorems.list.extend(theorem),
+        Err(_) => theorems.add_gap(
+            request.name,
+            "that its operands are the written ones, expanded",
+        ),
+    }
+}
+
+/// The general form of a product of matrices whose operands have sums, products or powers. It is
+/// a theorem of its own, since the first form knows only their values.
+pub fn product(request: &Request, values: [ValueId; 3]) -> Result<Option<Theorem>> {
+    let (checked, Some((f, g))) = (request.checked, request.claim.written) else {
+        return Ok(None);
+    };
+    let (mut draft, mut reader) = (
+        Draft::general(request.ring(), false),
+        Reader::new(checked, None),
+    );
+    let (f, g) = (
+        reader.original(&mut draft, f, "p")?,
+        reader.original(&mut draft, g, "p")?,
+    );
+    if !reader.is_skipped && !f.is_unrolled() && !g.is_unrolled() {
+        return Ok(None);
+    }
+    // Only the equation between matrices is wanted, and none between their entries.
+    reader.is_skipped = true;
+    let (product, value) = (f.times(&mut draft.terms, &g), checked.element(values[2])?);
+    let result = show(&mut draft, &value, "c", term_count(checked, &values)?);
+    divisors::choose(&mut draft)?;
+    let sides = [
+        product,
+        printed::original(&mut draft, &value, &result, true)?,
+    ];
+    let what = "A product of matrices";
+    let mut outcome = forms::conclude(&mut draft, &reader, what, Vec::new(), &[sides], &[])?;
+    outcome.forms.remove(0);
+    (outcome.forms[0].suffix, outcome.forms[0].is_repeat) = (None, false);
+    Ok(Some(
+        draft.finish(&format!("{}_general", request.name), outcome),
+    ))
 }

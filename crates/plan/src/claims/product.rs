@@ -7,12 +7,14 @@ use crate::grid::{Grid, library_dot};
 use crate::lemma::Lemma;
 use crate::matrix::MatrixProduct;
 use crate::options::{Result, out_of_reach};
-use crate::proving::draft::{Draft, General, Outcome};
+use crate::proposition::Proposition;
+use crate::proving::draft::{Draft, Outcome};
 use crate::proving::matrix::{self, Argument};
 use crate::proving::theorems::Theorems;
 use crate::proving::{divisors, fraction};
+use crate::stating::original::{Original, has_series};
 use crate::stating::reader::Reader;
-use crate::stating::series::Shown;
+use crate::stating::series::Binders;
 use crate::stating::values::{show, term_count};
 use crate::stating::{forms, printed};
 use crate::term::{Term, TermId};
@@ -27,31 +29,37 @@ pub fn add(theorems: &mut Theorems, request: &Request, claim: Operands) -> Resul
     for id in ids {
         shapes.extend(request.checked.element(id)?.shape);
     }
-    let (ring, name) = (request.ring(), request.name);
-    theorems.add(ring, name, request.steps, |draft, theorems| {
-        draft.general = Some(General::default());
-        let tree = Tree {
-            request,
-            draft,
-            theorems,
-            shown: HashMap::new(),
-            square: shapes.iter().copied().find(|(m, n)| m == n),
-        };
-        match shapes[..] {
-            [] => tree.of_scalars(claim, total),
-            _ => tree.of_matrices(total),
-        }
-    })?;
-    if !shapes.is_empty() {
-        operands::add(theorems, request, ids, ["a", "b"]);
+    let mut draft = Draft::general(request.ring(), request.steps);
+    let mut tree = Tree {
+        request,
+        theorems,
+        shown: HashMap::new(),
+        square: shapes.iter().copied().find(|(m, n)| m == n),
+    };
+    if shapes.is_empty() {
+        let outcome = tree.of_scalars(&mut draft, claim, total)?;
+        theorems.add(draft, request.name, outcome);
+        return Ok(());
     }
+    let mut outcome = tree.of_matrices(&mut draft, total)?;
+    let general = operands::product(request, ids).ok().flatten();
+    outcome
+        .forms
+        .truncate(if general.is_some() { 1 } else { 2 });
+    theorems.add(draft, request.name, outcome);
+    let expanded = operands::theorem(request, ids, ["a", "b"]);
+    if expanded.is_ok() || general.is_none() {
+        operands::add(theorems, request, expanded);
+    }
+    general
+        .into_iter()
+        .for_each(|theorem| theorems.add_supplement(theorem));
     Ok(())
 }
 
 /// Proves the steps of one product, and gives each value one term throughout.
-struct Tree<'a, 'd> {
+struct Tree<'a> {
     request: &'a Request<'a>,
-    draft: &'a mut Draft<'d>,
     theorems: &'a mut Theorems,
     /// The entries of matrices that the statement shows.
     shown: HashMap<(Poly, Option<Poly>), TermId>,
@@ -63,29 +71,30 @@ fn key(entry: &Scalar) -> (Poly, Option<Poly>) {
     (entry.numerator.clone(), entry.denominator.clone())
 }
 
-impl Tree<'_, '_> {
-    fn of_scalars(mut self, claim: Operands, total: usize) -> Result<Outcome> {
+impl Tree<'_> {
+    fn of_scalars(&mut self, draft: &mut Draft, claim: Operands, total: usize) -> Result<Outcome> {
         let (request, values) = (self.request, self.values(self.request.step(), 1)?);
-        let (mut reader, operands) = (
-            Reader::new(request.checked, None),
+        let mut reader = Reader::new(request.checked, None);
+        let operands = reader.operands(
+            draft,
+            request.claim.written,
             [claim.left, claim.right],
+            total,
+        )?;
+        let ([f, g], result) = (
+            operands.each_ref().map(Original::term),
+            show(draft, &values[2], "h", total),
         );
-        let [f, g] = reader.operands(self.draft, request.claim.written, operands, total)?;
-        let result = show(self.draft, &values[2], "h", total);
-        let h = result.entries[0];
-        divisors::choose(self.draft)?;
-        let fact = self.prove()?[0];
-        let [a, b, p] = values.each_ref().map(|value| self.grid(value).entries[0]);
-        let lemma = Lemma::ProductOfEqual([a, b, p, f, g, h].map(Argument::Scalar));
-        let facts = matrix::apply(self.draft, self.theorems, &lemma)?;
-
-        let (draft, outcome) = (self.draft, reader.conclude("A product", facts.clone()));
-        let printed = printed::grid(draft, &values[2], &result, true)?.entries;
-        let general = reader.conjunction(&printed::restate(draft, &facts, &printed)?);
-        reader.note_product(draft.terms.add(Term::Mul(f, g)));
-        let shown = Shown::new(draft, &reader)?;
-        let written = shown.written.clone();
-        let mut outcome = forms::add(draft, outcome, general, shown);
+        divisors::choose(draft)?;
+        let fact = self.prove(draft)?[0];
+        let [a, b, p] = values
+            .each_ref()
+            .map(|value| self.grid(draft, value).entries[0]);
+        let lemma = Lemma::ProductOfEqual([a, b, p, f, g, result.entries[0]].map(Argument::Scalar));
+        let facts = matrix::apply(draft, self.theorems, &lemma)?;
+        let printed = printed::original(draft, &values[2], &result, true)?;
+        let sides = [operands[0].times(&mut draft.terms, &operands[1]), printed];
+        let mut outcome = forms::conclude(draft, &reader, "A product", facts, &[sides], &[])?;
 
         let is_data = |id| matches!(draft.terms[id], Term::Data(_));
         let is_plain = draft.stated.is_empty() && draft.structure == Structure::Ring;
@@ -102,27 +111,35 @@ impl Tree<'_, '_> {
             let summary = "The operands are the polynomials of the theorem on coefficients.";
             let mut form = Form::direct(summary, Structure::Ring, &[], &Conclusion::Facts(ties));
             (form.suffix, form.is_general) = (Some("operands"), true);
-            form.written
-                .extend(written.into_iter().filter(|(id, _)| [f, g].contains(id)));
+            for (original, data) in operands.iter().zip([a, b]) {
+                if has_series(&original.expression) && original.inverses.is_empty() {
+                    let (side, written) = (
+                        Proposition::Equal(original.term(), data),
+                        original.written(draft, original.expression.clone())?,
+                    );
+                    form.written
+                        .extend(written.map(|written| ((side, 0), written)));
+                }
+            }
             outcome.forms.push(form);
         }
         Ok(outcome)
     }
 
-    fn of_matrices(mut self, total: usize) -> Result<Outcome> {
+    fn of_matrices(&mut self, draft: &mut Draft, total: usize) -> Result<Outcome> {
         let values = self.values(self.request.step(), 1)?;
         if values.iter().any(|value| value.shape.is_none()) {
             return out_of_reach("a scalar multiplies an oblong matrix");
         }
         let grids = [(0, "a"), (1, "b"), (2, "c")].map(|(at, letter)| {
-            let (value, grid) = (&values[at], show(self.draft, &values[at], letter, total));
+            let (value, grid) = (&values[at], show(draft, &values[at], letter, total));
             let keys = value.entries.iter().map(key);
             self.shown.extend(keys.zip(grid.entries.iter().copied()));
             grid
         });
-        divisors::choose(self.draft)?;
-        let (facts, draft) = (self.prove()?, self.draft);
-        let printed = printed::grid(draft, &values[2], &grids[2], true)?;
+        divisors::choose(draft)?;
+        let facts = self.prove(draft)?;
+        let printed = printed::original(draft, &values[2], &grids[2], true)?.grid;
         let restated = printed::restate(draft, &facts, &printed.entries)?;
         let product = |result: &Grid, facts: &[FactId]| {
             Conclusion::Matrix(MatrixProduct {
@@ -137,7 +154,7 @@ impl Tree<'_, '_> {
             draft,
             outcome,
             product(&printed, &restated),
-            Shown::default(),
+            Binders::default(),
         ))
     }
 
@@ -168,8 +185,8 @@ impl Tree<'_, '_> {
         Ok([f?, g?, h?])
     }
 
-    fn grid(&mut self, value: &Element) -> Grid {
-        let terms = &mut self.draft.terms;
+    fn grid(&self, draft: &mut Draft, value: &Element) -> Grid {
+        let terms = &mut draft.terms;
         let term = |entry: &Scalar| {
             let shown = value.shape.and_then(|_| self.shown.get(&key(entry)));
             match (shown, &entry.denominator) {
@@ -186,41 +203,61 @@ impl Tree<'_, '_> {
         Grid::new(value.shape, value.entries.iter().map(term))
     }
 
-    /// Proves the product's premises, then the product; gives the fact of each entry.
-    fn prove(&mut self) -> Result<Vec<FactId>> {
+    /// Gives the fact of each entry.
+    fn prove(&mut self, draft: &mut Draft) -> Result<Vec<FactId>> {
+        let root = self.request.step();
+        let by_steps =
+            (!root.premises.is_empty()).then(|| draft.by_steps(|draft| self.follow(draft)));
+        by_steps
+            .flatten()
+            .map_or_else(|| self.decide(draft, root, 1), Ok)
+    }
+
+    fn decide(&self, draft: &mut Draft, step: &Step, stride: u64) -> Result<Vec<FactId>> {
+        let [left, right, result] = self
+            .values(step, stride)?
+            .map(|value| self.grid(draft, &value));
+        let sums = left.times(&mut draft.terms, &right, library_dot).entries;
+        let decide = |(sum, entry)| fraction::equal(draft, sum, entry);
+        sums.into_iter().zip(result.entries).map(decide).collect()
+    }
+
+    /// Proves the product's premises, then the product.
+    fn follow(&mut self, draft: &mut Draft) -> Result<Vec<FactId>> {
         let mut pending = vec![(self.request.claim.step, 1_u64, false)];
         let (mut facts, mut seen) = (Vec::new(), HashSet::new());
         while let Some((id, stride, is_ready)) = pending.pop() {
             let step = self.request.checked.step(id);
             // The halves of an even/odd step are polynomials in x^2.
             let inner = stride.saturating_mul(if step.rule == Rule::EvenOdd { 2 } else { 1 });
-            if is_ready {
-                facts = self.prove_step(step, stride, inner)?;
+            if is_ready && step.premises.is_empty() {
+                facts = self.decide(draft, step, stride)?;
+            } else if is_ready {
+                facts = self.prove_step(draft, step, stride, inner)?;
             } else if seen.insert((id, stride)) {
                 pending.push((id, stride, true));
-                let premises = step.premises.iter().rev().filter(|_| self.draft.steps);
+                let premises = step.premises.iter().rev();
                 pending.extend(premises.map(|&premise| (premise, inner, false)));
             }
         }
         Ok(facts)
     }
 
-    fn prove_step(&mut self, step: &Step, stride: u64, inner: u64) -> Result<Vec<FactId>> {
+    fn prove_step(
+        &mut self,
+        draft: &mut Draft,
+        step: &Step,
+        stride: u64,
+        inner: u64,
+    ) -> Result<Vec<FactId>> {
         use Argument::{Left, Product, Right, Scalar};
         let (ring, checked) = (self.request.ring(), self.request.checked);
         let values = self.values(step, stride)?;
-        let [left, right, result] = &values.each_ref().map(|value| self.grid(value));
-        if !self.draft.steps || step.premises.is_empty() {
-            let sums = left
-                .times(&mut self.draft.terms, right, library_dot)
-                .entries;
-            let decide = |(sum, &entry)| fraction::equal(self.draft, sum, entry);
-            return sums.into_iter().zip(&result.entries).map(decide).collect();
-        }
+        let [left, right, result] = &values.each_ref().map(|value| self.grid(draft, value));
         let (mut premises, mut grids) = (Vec::new(), Vec::new());
         for &id in &step.premises {
             let premise = self.values(checked.step(id), inner)?;
-            grids.push(premise.each_ref().map(|value| self.grid(value)));
+            grids.push(premise.each_ref().map(|value| self.grid(draft, value)));
             premises.push(premise);
         }
         let premise = |at: usize| {
@@ -230,7 +267,7 @@ impl Tree<'_, '_> {
         let ([f, g, h], [f0, g0, p0]) = ([Left(left), Right(right), Product(result)], premise(0));
         let mut power = |degree: u64| {
             let power = ring.monomial(0, degree.saturating_mul(stride));
-            self.draft.terms.for_proof(&power)
+            draft.terms.for_proof(&power)
         };
         let karatsuba = |t, high, low| {
             let [[f1, g1, p1], [f2, g2, p2], [s1, s2, p3]] = [high, low, 2].map(premise);
@@ -242,7 +279,7 @@ impl Tree<'_, '_> {
             Rule::EvenOdd => Lemma::EvenOdd(karatsuba(power(1), 1, 0)),
             Rule::Pad { side, degree } => {
                 let like = values[usize::from(side == Side::Right)].shape;
-                term = Grid::from(power(degree.0)).shaped(&mut self.draft.terms, like);
+                term = Grid::from(power(degree.0)).shaped(&mut draft.terms, like);
                 match side {
                     Side::Left => Lemma::PadLeft([Left(&term), f0, p0, f, g, h]),
                     Side::Right => Lemma::PadRight([Right(&term), g0, p0, f, g, h]),
@@ -250,7 +287,7 @@ impl Tree<'_, '_> {
             }
             Rule::Peel { side } => {
                 let at = usize::from(side == Side::Right);
-                term = self.grid(&ring.minus(&values[at], &premises[0][at])?);
+                term = self.grid(draft, &ring.minus(&values[at], &premises[0][at])?);
                 match side {
                     Side::Left => Lemma::PeelLeft([Left(&term), f0, p0, f, g, h]),
                     Side::Right => Lemma::PeelRight([Right(&term), g0, p0, f, g, h]),
@@ -266,12 +303,12 @@ impl Tree<'_, '_> {
             Rule::Swap => Lemma::Swap([f, g, h]),
             Rule::Strassen => {
                 let blocks = [blocks(ring, &values[0])?, blocks(ring, &values[1])?];
-                let blocks = blocks.map(|blocks| blocks.map(|block| self.grid(&block)));
+                let blocks = blocks.map(|blocks| blocks.map(|block| self.grid(draft, &block)));
                 let inner = left.size().1;
-                return matrix::strassen(self.draft, self.theorems, &blocks, inner, &grids, result);
+                return matrix::strassen(draft, self.theorems, &blocks, inner, &grids, result);
             }
             _ => return out_of_reach(format!("the rule {} has no lemma", step.rule.name())),
         };
-        matrix::apply(self.draft, self.theorems, &lemma)
+        matrix::apply(draft, self.theorems, &lemma)
     }
 }

@@ -70,11 +70,9 @@ pub fn choose(draft: &mut Draft) -> Result<()> {
     let general = draft.general.get_or_insert_default();
     let numerals = std::mem::take(&mut general.written_numerals);
     let factors = Vec::from_iter(general.factors.keys().copied());
-    let assumes_for_proof = draft.assumes_for_proof;
     for n in numerals {
         numeral::prove(draft, &n)?;
     }
-    draft.assumes_for_proof = assumes_for_proof;
     let mut kept = Vec::new();
     for id in factors {
         if !draft.terms.has_division(id) && draft.known(NonZero(id)).is_none() {

@@ -81,8 +81,10 @@ pub struct Draft<'a> {
     /// Follow the certificate's steps.
     pub steps: bool,
     pub structure: Structure,
-    /// The proof has made the theorem assume more than its terms do.
-    pub assumes_for_proof: bool,
+    /// The proof may make the theorem assume more than its terms do.
+    may_assume: bool,
+    /// Why the proof left the certificate's steps.
+    pub detour: Option<String>,
     pub terms: TermTable,
     /// For each of the ring's relations, then its Gaussian modulus: the fact `P = Q`, and
     /// whether `P - Q` is the relation's negative.
@@ -106,7 +108,8 @@ impl<'a> Draft<'a> {
             rings: Rings::new(ring),
             steps,
             structure: Structure::Ring,
-            assumes_for_proof: false,
+            may_assume: true,
+            detour: None,
             terms: TermTable::default(),
             relations: Vec::new(),
             fractions: HashMap::new(),
@@ -128,6 +131,15 @@ impl<'a> Draft<'a> {
             draft.relations.push((fact, false));
         }
         draft
+    }
+
+    /// A draft of a theorem that is to have a general form.
+    pub fn general(ring: &'a Ring, steps: bool) -> Self {
+        let general = Some(General::default());
+        Self {
+            general,
+            ..Self::new(ring, steps)
+        }
     }
 
     pub fn known(&self, proposition: Proposition) -> Option<FactId> {
@@ -172,10 +184,39 @@ impl<'a> Draft<'a> {
         }
     }
 
+    /// Proves something by the certificate's steps, if those are asked for. They must not change the
+    /// statement, so this gives up as soon as they would, and leaves the rest to the compact proof.
+    pub fn by_steps<T>(&mut self, prove: impl FnOnce(&mut Self) -> Result<T>) -> Option<T> {
+        self.may_assume = false;
+        let proved = self.steps.then(|| prove(self));
+        self.may_assume = true;
+        proved?
+            .map_err(|error| self.detour = Some(error.reason()))
+            .ok()
+    }
+
+    /// Comes before the proof adds anything to what the statement assumes.
+    pub fn require_consent(&self) -> Result<()> {
+        match self.may_assume {
+            true => Ok(()),
+            false => out_of_reach("its steps would add a hypothesis"),
+        }
+    }
+
     /// Notes that the proof divides.
-    pub fn require_field(&mut self) {
-        self.assumes_for_proof |= self.structure != Structure::Field;
+    pub fn require_field(&mut self) -> Result<()> {
+        if self.structure != Structure::Field {
+            self.require_consent()?;
+        }
         self.structure = Structure::Field;
+        Ok(())
+    }
+
+    /// The term for one of the ring's names.
+    pub fn variable(&mut self, name: &str) -> TermId {
+        let names = self.rings.claimed.names.iter();
+        let column = names.take_while(|known| *known != name).count();
+        self.terms.add(Term::Variable(column))
     }
 
     /// Adds a fact, unless it is known.

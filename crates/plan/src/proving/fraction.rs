@@ -74,17 +74,15 @@ pub fn of_difference(
 
 /// Brings a term to one fraction.
 pub fn of(draft: &mut Draft, root: TermId, hints: &Hints) -> Result<Fraction> {
-    draft.require_field();
-    let (terms, clearable) = (&draft.terms, clearable(draft, root, hints));
+    draft.require_field()?;
+    // Under a relation that is not monic, one more step may need one more hypothesis.
+    let steps = draft.steps && draft.rings.is_monic();
+    let (terms, clearable) = (&draft.terms, clearable(&draft.terms, root, hints, steps));
     let is_open = |id| terms.has_division(id) && !draft.fractions.contains_key(&id);
     // Regrouping would lose what the certificate cancels. A last difference is of two large sides.
     let is_regrouped = |id| {
         let is_last = id == root && matches!(terms[id], Term::Sub(..));
-        is_open(id)
-            && !is_last
-            && hints
-                .get(&id)
-                .is_none_or(|hint| !draft.steps && !hint.cancels())
+        is_open(id) && !is_last && hints.get(&id).is_none_or(|hint| !steps && !hint.cancels())
     };
     let (mut cleared, mut long_sums) = (HashSet::new(), HashMap::new());
     let enter = |id| {
@@ -122,18 +120,19 @@ fn long_sum(draft: &mut Draft, sums: &[TermId], hints: &Hints) -> Result<Fractio
     Ok(fraction)
 }
 
-fn is_cheap(terms: &TermTable, root: TermId) -> bool {
+/// Whether the sparse normaliser expands a term in about the time that it takes to read it.
+pub fn is_cheap(terms: &TermTable, root: TermId) -> bool {
     let data = |id: DataId| Extent::of_polynomial(&terms[id].polynomial);
     let extent = terms.fold(root, |term, of| Ok(Extent::of(term, |id| &of[id], data)));
     extent.is_ok_and(|extent| extent.products <= CHEAP_PRODUCTS + 16.0 * extent.linear)
 }
 
 /// The terms whose divisors are all numerals, and that hold no step to follow.
-fn clearable(draft: &Draft, root: TermId, hints: &Hints) -> HashSet<TermId> {
-    let (terms, mut clearable) = (&draft.terms, HashSet::new());
+fn clearable(terms: &TermTable, root: TermId, hints: &Hints, steps: bool) -> HashSet<TermId> {
+    let mut clearable = HashSet::new();
     for id in terms.uses([root], |id| terms.has_division(id)).into_keys() {
         let cancelled = hints.get(&id).and_then(|hint| hint.cancelled.as_ref());
-        let is_step = draft.steps && matches!(cancelled, Some(Cancelled::Henrici(_)));
+        let is_step = steps && matches!(cancelled, Some(Cancelled::Henrici(_)));
         let by_numeral = match terms[id] {
             Term::Div(_, divisor) => matches!(terms[divisor], Term::Natural(_)),
             _ => true,

@@ -15,7 +15,7 @@ use num_traits::Signed;
 /// say is nonzero. A constant of the ring of coefficients, such as `t` in `Q(t)`, becomes a
 /// hypothesis if all else fails.
 pub fn prove(draft: &mut Draft, part: &Part) -> Result<FactId> {
-    draft.require_field();
+    draft.require_field()?;
     if let Some(fact) = draft.known(NonZero(part.term)) {
         return Ok(fact);
     }
@@ -48,7 +48,7 @@ pub fn prove(draft: &mut Draft, part: &Part) -> Result<FactId> {
     }
     let constant = draft.terms.for_statement(&part.value, "constant", 0);
     let one = draft.terms.natural(1_u8);
-    draft.assumes_for_proof = true;
+    draft.require_consent()?;
     if follows(draft, part)? {
         // The first form has this hypothesis all the same, since its arguments are promised.
         draft.stated.push(NonZero(constant));

@@ -51,7 +51,7 @@ pub fn prove(draft: &mut Draft, n: &BigInt) -> Result<FactId> {
         (done, rest) = (product(draft, &done, &part)?, rest / part);
     }
     if !rest.is_one() {
-        draft.assumes_for_proof = true;
+        draft.require_consent()?;
         let general = draft.general.get_or_insert_default();
         general.needs_characteristic = assumed.len() == MOST_NUMERALS;
         if !general.needs_characteristic {

@@ -1,8 +1,6 @@
 //! The theorems of a plan so far.
 
 use super::draft::{Draft, Outcome};
-use crate::algebra::Ring;
-use crate::options::{PlanError, Result};
 use crate::theorem::Theorem;
 use std::collections::{HashMap, HashSet};
 
@@ -16,48 +14,11 @@ pub struct Theorems {
 }
 
 impl Theorems {
-    /// Adds the theorem that `build` drafts. Following the steps must not change its statement, so
-    /// where they fail, or assume what the compact proof does not, that proof takes their place.
-    pub fn add(
-        &mut self,
-        ring: &Ring,
-        name: &str,
-        steps: bool,
-        build: impl Fn(&mut Draft, &mut Self) -> Result<Outcome>,
-    ) -> Result<()> {
-        let mut attempt = |steps| {
-            let mut draft = Draft::new(ring, steps);
-            let outcome = build(&mut draft, self)?;
-            Ok((draft.assumes_for_proof, draft.finish(name, outcome)))
-        };
-        let theorem = match attempt(steps) {
-            Ok((false, theorem)) => theorem,
-            compact if !steps => compact?.1,
-            stepwise => {
-                let (_, compact) = attempt(false)?;
-                let assumed = |theorem: &Theorem| {
-                    Vec::from_iter(
-                        theorem
-                            .forms()
-                            .iter()
-                            .map(|form| (form.structure, form.hypotheses.len())),
-                    )
-                };
-                let reason = match stepwise {
-                    Ok((_, stepwise)) if assumed(&stepwise) == assumed(&compact) => {
-                        self.list.push(stepwise);
-                        return Ok(());
-                    }
-                    Ok(_) => "its steps need more hypotheses than the claim".into(),
-                    Err(PlanError::Name(reason) | PlanError::OutOfReach(reason)) => reason,
-                };
-                let notice = format!("`{name}` is proved in the compact form: {reason}");
-                self.notices.push(notice);
-                compact
-            }
-        };
-        self.list.push(theorem);
-        Ok(())
+    /// Finishes a draft, and adds its theorem.
+    pub fn add(&mut self, draft: Draft, name: &str, outcome: Outcome) {
+        let notice = |reason| format!("`{name}` is proved in the compact form: {reason}");
+        self.notices.extend(draft.detour.as_ref().map(notice));
+        self.list.push(draft.finish(name, outcome));
     }
 
     /// Adds a theorem that says more than its claim's own.

@@ -1,163 +1,160 @@
-//! An equation between expressions in matrices, which keeps its powers and works them out by squaring.
+//! An equation between expressions in matrices, which keeps its sums, products and powers.
 
-use super::reader::{Powers, Reader, arity};
+use super::original::{Original, build};
+use super::reader::Reader;
 use crate::algebra::cancel_content;
 use crate::grid::{Grid, library_dot};
-use crate::matrix::{Entries, MatrixEquation, MatrixExpression, Squaring};
+use crate::matrix::{Entries, MatrixEquation, MatrixProduct};
 use crate::options::{Result, out_of_reach};
-use crate::proving::draft::{Draft, Outcome};
+use crate::proving::draft::Draft;
 use crate::proving::fraction;
 use crate::term::{Term, TermId};
 use crate::theorem::{Conclusion, FactId};
-use polycert_certificate::ValueId;
-use polycert_checker::Checked;
-use polycert_syntax::Op;
+use crate::written::{Series, Written};
+use polycert_syntax::{Builder, Node, NodeId, Op};
 
 /// A prover's elaborator holds a few hundred levels.
-const MOST_OPERATIONS: usize = 200;
+const DEEPEST: usize = 200;
 
-/// A scalar, or an expression in matrices with the entries that it comes to.
-pub struct Operand(Option<MatrixExpression>, Grid);
+/// A product is decided whole if no entry has more nodes than this. Beyond it, a fact for each
+/// entry adds little to the text, and gets the decider that suits it.
+const MOST_DECIDED_NODES: u64 = 200;
 
-impl From<Grid> for Operand {
-    fn from(grid: Grid) -> Self {
-        Self(
-            grid.shape.map(|_| MatrixExpression::Literal(grid.rows())),
-            grid,
-        )
-    }
-}
-
-impl Operand {
-    /// A scalar beside a matrix is its multiple of the identity.
-    fn like(self, draft: &mut Draft, other: &Grid) -> (Box<MatrixExpression>, Grid) {
-        let grid = self.1.shaped(&mut draft.terms, other.shape);
-        let literal = || MatrixExpression::Literal(grid.rows());
-        (Box::new(self.0.unwrap_or_else(literal)), grid)
-    }
-}
-
-/// If the reader met powers of matrices, proves that the two `sides` are equal. Where it could not
-/// multiply those out, this becomes the outcome's own conclusion too.
-pub fn if_powers(
-    draft: &mut Draft,
-    reader: &Reader,
-    outcome: &mut Outcome,
-    sides: impl FnOnce(&mut Draft) -> Result<[Operand; 2]>,
-) -> Result<Option<Conclusion>> {
-    let conclusion = match reader.powers {
-        Powers::None => return Ok(None),
-        _ if reader.has_inverses() => out_of_reach("a high power of a matrix has a division"),
-        _ => sides(draft).and_then(|sides| equation(draft, sides)),
+/// Proves that two sides are equal, of which at least one is a matrix.
+pub fn equation(draft: &mut Draft, reader: &Reader, sides: &[Original; 2]) -> Result<Conclusion> {
+    let (shape, mut products) = (sides[0].grid.shape.or(sides[1].grid.shape), Vec::new());
+    let mut side = |original: &Original| {
+        let own = Written::new(original.expression.clone());
+        let mut nodes = own.positions.iter().zip(&own.shapes);
+        if nodes.any(|(place, shape)| shape.is_some() && place.depth > DEEPEST) {
+            return out_of_reach(format!("operations on matrices are over {DEEPEST} deep"));
+        }
+        let expression = build(|builder| explicit(builder, &own, own.expression.root(), shape));
+        match original.written(draft, expression)? {
+            _ if reader.has_inverses() => {
+                out_of_reach("a long product of matrices divides outside a field")
+            }
+            None => out_of_reach("an empty range hides a variable or a division"),
+            Some(written) => Ok((run(draft, reader, &written, &mut products)?, written)),
+        }
     };
-    if reader.powers == Powers::Skipped {
-        outcome.conclusion = conclusion.clone()?;
-    }
-    Ok(conclusion.ok())
-}
-
-fn equation(draft: &mut Draft, [left, right]: [Operand; 2]) -> Result<Conclusion> {
-    let (left, a) = left.like(draft, &right.1);
-    let (right, b) = right.like(draft, &a);
-    let entries = equal(draft, &a, &b)?;
-    let sides = [*left, *right];
+    let ((a, left), (b, right)) = (side(&sides[0])?, side(&sides[1])?);
+    let entries = (a.entries != b.entries).then(|| equal(draft, &a, &b));
     Ok(Conclusion::MatrixEquation(Box::new(MatrixEquation {
-        sides,
-        entries,
+        sides: [left, right],
+        products,
+        entries: entries.transpose()?.unwrap_or_default(),
     })))
 }
 
-/// Reads an expression, and proves what each of its operations on matrices comes to.
-pub fn read(draft: &mut Draft, checked: &Checked, id: ValueId) -> Result<Operand> {
-    let (expression, mut reader) = (checked.expression(id)?, Reader::new(checked, None));
-    let (mut stack, mut count): (Vec<Operand>, _) = (Vec::new(), 0);
-    for (op, _) in expression.unroll(draft.rings.claimed.limits().operations)? {
-        let operands = stack.split_off(stack.len() - arity(&op));
-        if operands.iter().all(|operand| operand.0.is_none()) {
-            let mut grids = operands.into_iter().map(|operand| operand.1).collect();
-            stack.push(
-                reader
-                    .operation(draft, &op, &expression, &mut grids)?
-                    .into(),
-            );
-        } else if count < MOST_OPERATIONS {
-            count += 1;
-            stack.push(operation(draft, &op, operands)?);
-        } else {
-            return out_of_reach(format!(
-                "an expression has over {count} operations on matrices"
-            ));
-        }
-    }
-    stack
-        .pop()
-        .map_or_else(|| out_of_reach("an expression is empty"), Ok)
-}
-
-fn operation(draft: &mut Draft, op: &Op, operands: Vec<Operand>) -> Result<Operand> {
-    let (one, mut operands) = (draft.terms.natural(1_u8), operands.into_iter());
-    let (factor, matrix) = match (op, operands.next(), operands.next()) {
-        (&Op::Pow(exponent), Some(base), _) => return power(draft, base, exponent),
-        (Op::Neg, Some(a), _) => (draft.terms.add(Term::Neg(one)), a),
-        (Op::Div, Some(a), Some(Operand(None, b))) => {
-            (draft.terms.add(Term::Div(one, b.entries[0])), a)
-        }
-        (Op::Mul, Some(Operand(None, c)), Some(a)) | (Op::Mul, Some(a), Some(Operand(None, c))) => {
-            (c.entries[0], a)
-        }
-        (Op::Add | Op::Sub | Op::Mul, Some(a), Some(b)) => {
-            let (left, a) = a.like(draft, &b.1);
-            let (right, b) = b.like(draft, &a);
-            let terms = &mut draft.terms;
-            let (node, sums): (fn(_, _, _) -> _, _) = match op {
-                Op::Add => (MatrixExpression::Add, a.zip(terms, &b, Term::Add)),
-                Op::Sub => (MatrixExpression::Sub, a.zip(terms, &b, Term::Sub)),
-                _ => (MatrixExpression::Mul, a.times(terms, &b, library_dot)),
-            };
-            let (value, entries) = work_out(draft, &sums)?;
-            return Ok(Operand(Some(node(left, right, entries)), value));
-        }
-        _ => return out_of_reach("an expression has nested matrices"),
+/// Pushes a node in the libraries' operations. A scalar becomes a multiple of the identity if it
+/// is to be `like` a matrix.
+fn explicit<'b>(
+    builder: &'b mut Builder,
+    written: &Written,
+    id: NodeId,
+    like: Option<(usize, usize)>,
+) -> &'b mut Builder {
+    let (expression, shape) = (&written.expression, written.shapes[id.index()]);
+    let mut push = |operands: &[NodeId], like| {
+        (operands.iter()).for_each(|&id| _ = explicit(builder, written, id, like));
     };
-    let scaled = matrix.1.map(&mut draft.terms, |a| Term::Mul(factor, a));
-    let (value, entries) = work_out(draft, &scaled)?;
-    let (matrix, _) = matrix.like(draft, &value);
-    Ok(Operand(
-        Some(MatrixExpression::Scale(factor, matrix, entries)),
-        value,
-    ))
+    if let (None, Some((n, _))) = (shape, like) {
+        for at in 0..n * n {
+            match at % (n + 1) {
+                0 => builder.subexpression(expression, id),
+                _ => builder.integer(0_u8),
+            };
+        }
+        return builder.matrix(n, n);
+    }
+    match expression[id] {
+        _ if shape.is_none() => builder.subexpression(expression, id),
+        Node::Neg(a) => explicit(builder.integer(1_u8).negate(), written, a, None).times(),
+        Node::Div(a, b) => {
+            let factor = builder.integer(1_u8).subexpression(expression, b).over();
+            explicit(factor, written, a, None).times()
+        }
+        Node::Add(a, b) => {
+            push(&[a, b], shape);
+            builder.plus()
+        }
+        Node::Sub(a, b) => {
+            push(&[a, b], shape);
+            builder.minus()
+        }
+        Node::Mul(a, b) => {
+            push(&if written.is_matrix(b) { [a, b] } else { [b, a] }, None);
+            builder.times()
+        }
+        Node::Pow(a, b) => {
+            push(&[a, b], None);
+            builder.power()
+        }
+        ref node => {
+            let Some(Series {
+                is_sum,
+                index,
+                bounds: [from, to],
+                body,
+            }) = Series::of(node)
+            else {
+                return builder.subexpression(expression, id);
+            };
+            push(&[body, from, to], None);
+            let close = if is_sum {
+                Builder::sum
+            } else {
+                Builder::product
+            };
+            close(builder, &expression.names()[index])
+        }
+    }
 }
 
-fn power(draft: &mut Draft, base: Operand, exponent: u64) -> Result<Operand> {
-    if exponent == 0 {
-        let one = Grid::from(draft.terms.natural(1_u8));
-        return Ok(one.shaped(&mut draft.terms, base.1.shape).into());
-    }
-    let (mut value, mut squarings) = (base.1.clone(), Vec::new());
-    let (base, first) = base.like(draft, &value);
-    for bit in (0..exponent.ilog2()).rev() {
-        let mut times = |value: &mut Grid, factor: Grid| -> Result<Entries> {
-            let sums = value.times(&mut draft.terms, &factor, library_dot);
-            let (product, entries) = work_out(draft, &sums)?;
-            *value = product;
-            Ok(entries)
+/// The entries that an expression comes to, as a prover finds them.
+fn run(
+    draft: &mut Draft,
+    reader: &Reader,
+    written: &Written,
+    products: &mut Vec<MatrixProduct>,
+) -> Result<Grid> {
+    let (mut reader, mut stack) = (Reader::new(reader.checked, None), Vec::<Grid>::new());
+    for (op, id) in (written.expression).unroll(draft.rings.claimed.limits().operations)? {
+        draft.require_room()?;
+        let (used, grid) = match (&op, &stack[..]) {
+            (Op::Variable(name), _) => (0, written.terms[name].into()),
+            (Op::Mul, [.., a, b]) if a.shape.is_some() => (2, product(draft, a, b, products)?),
+            (&Op::Pow(n @ 1..), [.., base]) if base.shape.is_some() => {
+                let mut power = base.clone();
+                for bit in (0..n.ilog2()).rev() {
+                    power = product(draft, &power, &power, products)?;
+                    if n >> bit & 1 == 1 {
+                        power = product(draft, &power, base, products)?;
+                    }
+                }
+                (1, power)
+            }
+            _ => (
+                0,
+                reader.operation(draft, &op, &written.expression, &mut stack)?,
+            ),
         };
-        let factor = value.clone();
-        let square = times(&mut value, factor)?;
-        let is_odd = exponent >> bit & 1 == 1;
-        let product = is_odd
-            .then(|| times(&mut value, first.clone()))
-            .transpose()?;
-        squarings.push(Squaring { square, product });
+        stack.truncate(stack.len() - used);
+        // An empty range unrolls to a scalar.
+        stack.push(grid.shaped(&mut draft.terms, written.shapes[id.index()]));
     }
-    Ok(Operand(
-        Some(MatrixExpression::Pow(base, exponent, squarings)),
-        value,
-    ))
+    Ok(stack.remove(0))
 }
 
-/// The values of some entries, and the facts that say so.
-fn work_out(draft: &mut Draft, grid: &Grid) -> Result<(Grid, Entries)> {
+/// Works out a product, and notes it.
+fn product(
+    draft: &mut Draft,
+    a: &Grid,
+    b: &Grid,
+    products: &mut Vec<MatrixProduct>,
+) -> Result<Grid> {
+    let sums = a.times(&mut draft.terms, b, library_dot);
     let mut value = |&id: &TermId| -> Result<TermId> {
         let value = cancel_content(draft.terms.value(id, draft.rings.claimed, cancel_content)?);
         let [n, d] = draft.rings.parts(&value);
@@ -169,10 +166,20 @@ fn work_out(draft: &mut Draft, grid: &Grid) -> Result<(Grid, Entries)> {
             None => id,
         })
     };
-    let values: Vec<TermId> = grid.entries.iter().map(&mut value).collect::<Result<_>>()?;
-    let values = Grid::new(grid.shape, values);
-    let entries = equal(draft, grid, &values)?;
-    Ok((values, entries))
+    let values: Vec<TermId> = sums.entries.iter().map(&mut value).collect::<Result<_>>()?;
+    let (result, terms) = (Grid::new(sums.shape, values), &draft.terms);
+    let is_small = |&id: &TermId| {
+        !terms.has_division(id)
+            && terms.traits(id).nodes <= MOST_DECIDED_NODES
+            && fraction::is_cheap(terms, id)
+    };
+    let entries = match draft.relations.is_empty() && sums.entries.iter().all(is_small) {
+        true => Entries::new(),
+        false => equal(draft, &sums, &result)?,
+    };
+    let matrices = [a, b, &result].map(Grid::rows);
+    products.push(MatrixProduct { matrices, entries });
+    Ok(result)
 }
 
 fn equal(draft: &mut Draft, a: &Grid, b: &Grid) -> Result<Entries> {

@@ -2,6 +2,7 @@
 
 pub mod forms;
 pub mod matrices;
+pub mod original;
 pub mod printed;
 pub mod reader;
 pub mod series;

@@ -1,5 +1,6 @@
 //! A result as the command prints it, which is how a general theorem states it.
 
+use super::original::Original;
 use crate::algebra::{Element, Scalar};
 use crate::grid::Grid;
 use crate::lemma::Lemma;
@@ -16,10 +17,16 @@ use num_bigint::BigInt;
 /// are known or assumed to be nonzero. An entry with a named polynomial stays as it is.
 ///
 /// With `distribute`, a denominator that is a number is shared out, as in `1/2*x + 1/3`.
-pub fn grid(draft: &mut Draft, value: &Element, shown: &Grid, distribute: bool) -> Result<Grid> {
+pub fn original(
+    draft: &mut Draft,
+    value: &Element,
+    shown: &Grid,
+    distribute: bool,
+) -> Result<Original> {
     let entries = value.entries.iter().zip(&shown.entries);
     let entries = entries.map(|(value, &shown)| entry(draft, value, shown, distribute));
-    Ok(Grid::new(shown.shape, entries.collect::<Result<Vec<_>>>()?))
+    let grid = Grid::new(shown.shape, entries.collect::<Result<Vec<_>>>()?);
+    Ok(Original::plain(draft, grid))
 }
 
 fn entry(draft: &mut Draft, value: &Scalar, shown: TermId, distribute: bool) -> Result<TermId> {

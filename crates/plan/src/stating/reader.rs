@@ -1,32 +1,25 @@
 //! The user's expressions as terms.
 
+use super::original::{Original, build, has_series};
 use super::values;
 use crate::algebra::evaluate;
 use crate::grid::{Grid, written_dot};
 use crate::options::{Result, out_of_reach};
 use crate::proving::draft::{Draft, Outcome};
 use crate::proving::fraction::{self, Cancelled, Hint, Hints};
-use crate::term::{MAX_SPELLED, Term, TermId, TermTable};
+use crate::term::{Term, TermId, TermTable};
 use crate::theorem::{Conclusion, FactId};
 use num_traits::Zero;
-use polycert_certificate::{Rule, Statement, Step, ValueId};
+use polycert_certificate::{Rule, SPELLED_TERMS, Statement, Step, ValueId};
 use polycert_checker::Checked;
-use polycert_syntax::{Builder, Expr, Node, NodeId, Op};
-use std::collections::HashMap;
-
-/// A longer expression is never shown with its sums and products, which spares a prover's stack.
-const MOST_SHOWN_NODES: usize = 400;
+use polycert_syntax::{Expr, Node, NodeId, Op};
+use std::collections::{HashMap, HashSet};
 
 /// A power of a matrix is multiplied out while its entries have about this many nodes in all.
 const MOST_UNROLLED_NODES: f64 = 40_000.0;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Powers {
-    None,
-    Unrolled,
-    /// One was too large, and its base stands in its place. Only a general draft gets this far.
-    Skipped,
-}
+/// So is a longer product, while they have no more than this many for each distinct term.
+const MOST_COPIES: f64 = 100.0;
 
 /// Reads the expressions of one step in the order in which the checker runs them.
 pub struct Reader<'a> {
@@ -38,12 +31,11 @@ pub struct Reader<'a> {
     pub hints: Hints,
     /// The statement is about fields, whatever the ring.
     pub is_in_fields: bool,
-    /// The facts `d * v = 1`, where `v` stands in the statement for a division by `d`.
+    /// For each division by some `d` that the statement has as a product with `v`, the fact `d * v = 1`.
     inverses: Vec<FactId>,
-    /// The short scalar expressions that were read, each with its term.
-    expressions: Vec<(TermId, Expr)>,
-    /// What became of the powers of matrices.
-    pub powers: Powers,
+    /// A product of matrices was too large to multiply out, so the terms of the matrices that were
+    /// read mean nothing. Only a general draft gets this far.
+    pub is_skipped: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -63,8 +55,7 @@ impl<'a> Reader<'a> {
             hints: Hints::new(),
             is_in_fields: false,
             inverses: Vec::new(),
-            expressions: Vec::new(),
-            powers: Powers::None,
+            is_skipped: false,
         }
     }
 
@@ -74,8 +65,8 @@ impl<'a> Reader<'a> {
 
     /// An expression as it was written, except that sums and products are unrolled and
     /// long expanded polynomials are named after `name`.
-    pub fn read(&mut self, draft: &mut Draft, id: ValueId, name: &str) -> Result<Grid> {
-        let expression = self.checked.expression(id)?;
+    pub fn original(&mut self, draft: &mut Draft, id: ValueId, name: &str) -> Result<Original> {
+        let (expression, earlier) = (self.checked.expression(id)?, self.inverses.len());
         let owners = long_polynomials(&expression);
         let mut stack: Vec<Grid> = Vec::new();
         for (op, node) in expression.unroll(draft.rings.claimed.limits().operations)? {
@@ -86,10 +77,9 @@ impl<'a> Reader<'a> {
                     continue;
                 }
                 Some(_) => {
-                    let sum = std::mem::take(Builder::new().subexpression(&expression, node));
-                    let value = evaluate(&draft.rings.plain, &sum.finish())?;
-                    let data = draft.terms.name(&value.scalar()?.numerator, name);
-                    draft.terms.add(Term::Data(data)).into()
+                    let sum = build(|builder| builder.subexpression(&expression, node));
+                    let value = evaluate(&draft.rings.plain, &sum)?;
+                    draft.terms.named(&value.scalar()?.numerator, name).into()
                 }
                 None => self.operation(draft, &op, &expression, &mut stack)?,
             };
@@ -102,27 +92,13 @@ impl<'a> Reader<'a> {
         for &entry in &grid.entries {
             values::assume_divisors(draft, entry);
         }
-        if grid.shape.is_none() && expression.nodes().len() <= MOST_SHOWN_NODES {
-            self.expressions.push((grid.entries[0], expression));
-        }
-        Ok(grid)
-    }
-
-    /// The terms that are exactly the unrolling of a short expression, each with that.
-    pub fn expressions(&self) -> &[(TermId, Expr)] {
-        if self.has_inverses() {
-            &[]
+        let inverses = self.inverses[earlier..].to_vec();
+        let is_plain = grid.shape.is_none() && !has_series(&expression) && inverses.is_empty();
+        Ok(if is_plain {
+            Original::plain(draft, grid)
         } else {
-            &self.expressions
-        }
-    }
-
-    /// Notes that `product` is the product of the two expressions that were read.
-    pub fn note_product(&mut self, product: TermId) {
-        if let [(_, f), (_, g)] = &self.expressions[..] {
-            let expression = std::mem::take(Builder::new().expr(f).expr(g).times());
-            self.expressions.push((product, expression.finish()));
-        }
+            Original::new(grid, expression, inverses)
+        })
     }
 
     pub fn has_inverses(&self) -> bool {
@@ -131,7 +107,9 @@ impl<'a> Reader<'a> {
 
     /// A conjunction of these equations, after those that explain the inverses.
     pub fn conjunction(&self, facts: &[FactId]) -> Conclusion {
-        Conclusion::Facts([&self.inverses, facts].concat())
+        let mut seen = HashSet::new();
+        let inverses = self.inverses.iter().filter(|&fact| seen.insert(fact));
+        Conclusion::Facts(inverses.chain(facts).copied().collect())
     }
 
     /// Two scalar operands as the user wrote them, or else as the certificate has them.
@@ -141,24 +119,24 @@ impl<'a> Reader<'a> {
         written: Option<(ValueId, ValueId)>,
         [f, g]: [ValueId; 2],
         total: usize,
-    ) -> Result<[TermId; 2]> {
+    ) -> Result<[Original; 2]> {
         let mut operand = |written: Option<ValueId>, value, name| match written {
-            Some(written) => self.read(draft, written, name),
-            None => Ok(values::show(
-                draft,
-                &self.checked.element(value)?,
-                name,
-                total,
-            )),
+            Some(written) => self.original(draft, written, name),
+            None => {
+                let grid = values::show(draft, &self.checked.element(value)?, name, total);
+                Ok(Original::plain(draft, grid))
+            }
         };
         let written = written.unzip();
-        let grids = [operand(written.0, f, "f")?, operand(written.1, g, "g")?];
-        Ok(grids.map(|grid| grid.entries[0]))
+        Ok([operand(written.0, f, "f")?, operand(written.1, g, "g")?])
     }
 
-    /// Proves that two scalars or matrices are equal, entry by entry.
+    /// Proves that two scalars or matrices are equal, entry by entry, unless a product was skipped.
     pub fn equal(&self, draft: &mut Draft, left: &Grid, right: &Grid) -> Result<Vec<FactId>> {
-        let pairs = left.pairs(&mut draft.terms, right).into_iter();
+        let pairs = left
+            .pairs(&mut draft.terms, right)
+            .into_iter()
+            .filter(|_| !self.is_skipped);
         let equal = |(left, right)| fraction::equal_by(draft, left, right, &self.hints);
         pairs.map(equal).collect()
     }
@@ -225,25 +203,28 @@ impl<'a> Reader<'a> {
         let (operands, terms) = (stack.split_off(stack.len() - arity(op)), &mut draft.terms);
         Ok(match (op, &operands[..]) {
             (Op::Integer(value), _) => terms.natural(value.clone().into_owned()).into(),
-            (Op::Variable(name), _) => {
-                let names = draft.rings.claimed.names.iter();
-                let before = names.take_while(|known| **known != expression.names()[*name]);
-                terms.add(Term::Variable(before.count())).into()
-            }
+            (Op::Variable(name), _) => draft.variable(&expression.names()[*name]).into(),
             (Op::Neg, [a]) => a.map(terms, Term::Neg),
             (&Op::Pow(n), [a]) if a.shape.is_none() => a.map(terms, |a| Term::Pow(a, n)),
             (Op::Pow(0), [a]) => Grid::from(terms.natural(1_u8)).shaped(terms, a.shape),
             (&Op::Pow(n), [a]) if n <= 64 && unrolled_nodes(terms, a, n) <= MOST_UNROLLED_NODES => {
-                self.powers = self.powers.max(Powers::Unrolled);
                 (1..n).fold(a.clone(), |power, _| power.times(terms, a, written_dot))
             }
-            (Op::Pow(_), [a]) if draft.general.is_some() => {
-                self.powers = Powers::Skipped;
-                a.clone()
-            }
+            (Op::Pow(_), [a]) => self.skip(draft, a)?,
             (Op::Add, [a, b]) => a.zip(terms, b, Term::Add),
             (Op::Sub, [a, b]) => a.zip(terms, b, Term::Sub),
-            (Op::Mul, [a, b]) => a.times(terms, b, written_dot),
+            (Op::Mul, [a, b]) => {
+                let product = a.times(terms, b, written_dot);
+                let nodes = product
+                    .entries
+                    .iter()
+                    .map(|&id| terms.traits(id).nodes as f64);
+                let most = MOST_UNROLLED_NODES.max(MOST_COPIES * terms.ids().len() as f64);
+                match a.shape.and(b.shape).is_some() && nodes.sum::<f64>() > most {
+                    true => self.skip(draft, &product)?,
+                    false => product,
+                }
+            }
             (Op::Div, [a, b]) => match self.inverse(draft, b.entries[0])? {
                 Some(inverse) => a.map(&mut draft.terms, |a| Term::Mul(a, inverse)),
                 None => a.map(&mut draft.terms, |a| Term::Div(a, b.entries[0])),
@@ -251,11 +232,18 @@ impl<'a> Reader<'a> {
             (&Op::Matrix { rows, columns }, _) if operands.iter().all(|a| a.shape.is_none()) => {
                 Grid::new(Some((rows, columns)), operands.iter().map(|a| a.entries[0]))
             }
-            _ => {
-                let reason = "an expression has nested matrices, or a high power of a matrix";
-                return out_of_reach(reason);
-            }
+            _ => return out_of_reach("an expression has nested matrices"),
         })
+    }
+
+    /// Something of the same shape in place of a product, which has the divisors of `like`.
+    fn skip(&mut self, draft: &mut Draft, like: &Grid) -> Result<Grid> {
+        if draft.general.is_none() {
+            return out_of_reach("a product of matrices is too large to multiply out");
+        }
+        self.is_skipped = true;
+        (like.entries.iter()).for_each(|&entry| values::assume_divisors(draft, entry));
+        Ok(like.map(&mut draft.terms, |_| Term::Natural(0_u8.into())))
     }
 
     /// Outside a field there is no `/`, so a statement multiplies by the divisor's inverse.
@@ -286,15 +274,12 @@ impl<'a> Reader<'a> {
         let inverse = values::show(draft, &inverse.into(), "inverse", 0).entries[0];
         let product = draft.terms.add(Term::Mul(divisor, inverse));
         let one = draft.terms.natural(1_u8);
-        let fact = fraction::equal(draft, product, one)?;
-        if !self.inverses.contains(&fact) {
-            self.inverses.push(fact);
-        }
+        self.inverses.push(fraction::equal(draft, product, one)?);
         Ok(Some(inverse))
     }
 }
 
-pub fn arity(op: &Op) -> usize {
+fn arity(op: &Op) -> usize {
     match *op {
         Op::Integer(_) | Op::Variable(_) => 0,
         Op::Neg | Op::Pow(_) => 1,
@@ -305,10 +290,7 @@ pub fn arity(op: &Op) -> usize {
 
 /// About how many nodes a power's entries have when they are written out. A cube counts as none.
 fn unrolled_nodes(terms: &TermTable, base: &Grid, exponent: u64) -> f64 {
-    let count = |term: &Term, of: &HashMap<TermId, f64>| {
-        Ok(1.0 + term.operands().iter().map(|a| of[a]).sum::<f64>())
-    };
-    let entry = terms.fold(base.entries[0], count).unwrap_or(f64::INFINITY);
+    let entry = terms.traits(base.entries[0]).nodes as f64;
     let copies = (base.size().0 as f64).powf(exponent as f64 + 1.0);
     if exponent > 3 {
         copies * (entry + 1.0)
@@ -321,10 +303,7 @@ fn unrolled_nodes(terms: &TermTable, base: &Grid, exponent: u64) -> f64 {
 fn long_polynomials(expression: &Expr) -> Vec<Option<usize>> {
     let nodes = expression.nodes();
     let mut owners = vec![None; nodes.len()];
-    if nodes
-        .iter()
-        .any(|node| matches!(node, Node::Sum { .. } | Node::Product { .. }))
-    {
+    if has_series(expression) {
         return owners;
     }
     // The number of terms of each node that is an expanded polynomial, and its first node.
@@ -345,7 +324,7 @@ fn long_polynomials(expression: &Expr) -> Vec<Option<usize>> {
     }
     for (root, sum) in sums.into_iter().enumerate().rev() {
         if let Some((count, first)) = sum
-            && count > MAX_SPELLED
+            && count > SPELLED_TERMS
             && owners[root].is_none()
         {
             owners[first..=root].fill(Some(root));

@@ -2,11 +2,10 @@
 
 use num_bigint::BigInt;
 use polycert_certificate::Limits;
-use polycert_checker::algebra::{Ring, Scalar};
+use polycert_checker::algebra::{Element, Ring, Scalar};
 use polycert_plan::divisibility::{self, Bound};
 use polycert_plan::{
-    Conclusion, Form, Hypothesis, MatrixExpression, Proof, Proposition, Structure, Term, TermId,
-    Theorem,
+    Conclusion, Form, Hypothesis, Proof, Proposition, Structure, Term, TermId, Theorem, Written,
 };
 
 fn value(theorem: &Theorem, ring: &Ring, id: TermId) -> Scalar {
@@ -44,6 +43,30 @@ pub fn audit(theorem: &Theorem) {
     };
     let [ring, mut field] = [(); 2].map(|()| free(theorem.modulus.clone().into()));
     field.field_from = Some(field.width());
+    for form in theorem.forms().iter() {
+        let Conclusion::MatrixEquation(equation) = &form.conclusion else {
+            continue;
+        };
+        for product in equation.decided() {
+            let [a, b, c] = product.matrices.each_ref().map(|rows| {
+                let entries = rows
+                    .concat()
+                    .into_iter()
+                    .map(|id| value(theorem, &ring, id));
+                Element {
+                    shape: Some((rows.len(), rows[0].len())),
+                    entries: entries.collect(),
+                }
+            });
+            assert!(
+                ring.minus(&ring.times(&a, &b).unwrap(), &c)
+                    .unwrap()
+                    .entries
+                    .iter()
+                    .all(Scalar::is_zero)
+            );
+        }
+    }
     for (id, _) in theorem.needed(&theorem.roots()) {
         let (index, fact) = (id.0, &theorem.facts[id.0]);
         match (&fact.proof, fact.proposition) {
@@ -128,9 +151,9 @@ pub fn term(theorem: &Theorem, id: TermId, context: u8) -> String {
 }
 
 fn proposition(theorem: &Theorem, form: &Form, proposition: Proposition) -> String {
-    let term = |theorem, id, context| match form.written.get(&id) {
-        Some(written) => written.expression.to_string(),
-        None => term(theorem, id, context),
+    let side = |at, id| match form.written.get(&(proposition, at)) {
+        Some(side) => written(theorem, side),
+        None => term(theorem, id, 0),
     };
     let call = |name: &str, terms: &[TermId]| {
         format!(
@@ -143,8 +166,8 @@ fn proposition(theorem: &Theorem, form: &Form, proposition: Proposition) -> Stri
         )
     };
     match proposition {
-        Proposition::Equal(a, b) => format!("{} = {}", term(theorem, a, 0), term(theorem, b, 0)),
-        Proposition::NonZero(a) => format!("{} ≠ 0", term(theorem, a, 0)),
+        Proposition::Equal(a, b) => format!("{} = {}", side(0, a), side(1, b)),
+        Proposition::NonZero(a) => format!("{} ≠ 0", side(0, a)),
         Proposition::Divides(d, a) => call("Divides", &[d, a]),
         Proposition::Coprime(a, b) => call("Coprime", &[a, b]),
         Proposition::IsGcd(g, a, b) => call("IsGcd", &[g, a, b]),
@@ -153,20 +176,22 @@ fn proposition(theorem: &Theorem, form: &Form, proposition: Proposition) -> Stri
     }
 }
 
-pub fn matrix(theorem: &Theorem, node: &MatrixExpression) -> String {
-    let of = |node| matrix(theorem, node);
-    match node {
-        MatrixExpression::Literal(rows) => {
-            let row =
-                |row: &Vec<TermId>| Vec::from_iter(row.iter().map(|&id| term(theorem, id, 0)));
-            format!("{:?}", Vec::from_iter(rows.iter().map(row))).replace('"', "")
-        }
-        MatrixExpression::Scale(k, a, _) => format!("{}*{}", term(theorem, *k, 4), of(a)),
-        MatrixExpression::Add(a, b, _) => format!("({} + {})", of(a), of(b)),
-        MatrixExpression::Sub(a, b, _) => format!("({} - {})", of(a), of(b)),
-        MatrixExpression::Mul(a, b, _) => format!("({}*{})", of(a), of(b)),
-        MatrixExpression::Pow(a, n, _) => format!("{}^{n}", of(a)),
-    }
+/// The expression, with each of its terms in place of the name for it.
+pub fn written(theorem: &Theorem, written: &Written) -> String {
+    let (expression, context) = (
+        &written.expression,
+        if written.is_matrix(written.expression.root()) {
+            0
+        } else {
+            1
+        },
+    );
+    let mut names =
+        Vec::from_iter((written.terms.iter()).map(|(&name, &id)| (&expression.names()[name], id)));
+    names.sort_by_key(|(name, _)| std::cmp::Reverse(name.len()));
+    let fill =
+        |text: String, (name, id): (&String, _)| text.replace(name, &term(theorem, id, context));
+    names.into_iter().fold(expression.to_string(), fill)
 }
 
 /// What one form of a theorem says, on one line.
@@ -182,7 +207,7 @@ pub fn statement(theorem: &Theorem, form: &Form) -> String {
         Conclusion::MatrixEquation(equation) => equation
             .sides
             .each_ref()
-            .map(|side| matrix(theorem, side))
+            .map(|side| written(theorem, side))
             .join(" = "),
         Conclusion::Facts(ids) => facts(ids),
         Conclusion::Goal(goal) => format!("{:?}", goal.conclusion),
@@ -195,9 +220,9 @@ pub fn statement(theorem: &Theorem, form: &Form) -> String {
             let claim = gcd.claim();
             let base = if gcd.content.is_some() { "D" } else { "K" };
             match gcd.form {
-                divisibility::Form::Lists => format!("{} in Z[x]", claim.predicate()),
-                divisibility::Form::AnyRing => proposition(theorem, form, claim),
-                divisibility::Form::PolynomialRing => format!(
+                divisibility::GcdForm::Lists => format!("{} in Z[x]", claim.predicate()),
+                divisibility::GcdForm::AnyRing => proposition(theorem, form, claim),
+                divisibility::GcdForm::PolynomialRing => format!(
                     "{} in {base}{:?}",
                     proposition(theorem, form, claim),
                     gcd.variables

@@ -1,10 +1,10 @@
 //! The general forms of theorems.
 
 use polycert_certificate::Limits;
-use polycert_plan::{Conclusion, MatrixExpression, Options, Plan};
+use polycert_plan::{Conclusion, Form, Options, Plan, Theorem};
 use quickcheck::{Gen, QuickCheck, TestResult};
 
-use crate::audit::{audit, matrix, statement, term};
+use crate::audit::{audit, statement, term, written};
 
 #[test]
 fn a_general_form_assumes_only_what_its_proof_uses() {
@@ -73,14 +73,67 @@ fn a_general_form_assumes_only_what_its_proof_uses() {
         ),
         (
             "prove Z | [[1,x],[0,1]]^1000 - 1 = 1000*[[0,x],[0,0]]",
-            "Ring 0 [x]: ([[1, x], [0, 1]]^1000 - [[1, 0], [0, 1]]) = 1000*[[0, x], [0, 0]]",
+            "Ring 0 [x]: [[1, x], [0, 1]]^1000 - [[1, 0], [0, 1]] = 1000*[[0, x], [0, 0]]",
+        ),
+        (
+            "eval Z | -prod([[k,1],[1,0]], k, 1, 3)*sum(x^k, k, 0, 1)",
+            "Ring 0 [x]: sum(x^k, k, 0, 1)*(-1*prod([[k, 1], [1, 0]], k, 1, 3)) = \
+            [[-10*x - 10, -3*x - 3], [-7*x - 7, -2*x - 2]]",
+        ),
+        (
+            "eval Q | [[sum(1/(x+k), k, 1, 2)]]",
+            "AnyField 0 [x]: each of sum(x + k, k, 1, 2) ≠ 0 → \
+            [[sum(1/(x + k), k, 1, 2)]] = [[(2*x + 3)/(x^2 + 3*x + 2)]]",
+        ),
+        (
+            "strassen Z | [[1,1],[1,0]]^40 | [[1],[0]]",
+            "Ring 0 []: [[1, 1], [1, 0]]^40*[[1], [0]] = [[165580141], [102334155]]",
+        ),
+        (
+            "divide Z | x^4 | sum(x^k, k, 0, 2)",
+            "Ring 0 [x]: x^4 = (x^2 - x)*sum(x^k, k, 0, 2) + x",
+        ),
+        (
+            "gcd Z | sum(x^k, k, 0, 1) | x + 1",
+            "Ring 0 [x]: sum(x^k, k, 0, 1) = x + 1 ∧ x + 1 = x + 1",
+        ),
+        (
+            "eval Z/49 | sum(1/k, k, 1, 6)",
+            "Ring 49 []: sum(1/k, k, 1, 6) = 0",
+        ),
+        (
+            "prove Z | sum(k*x, k, 1, 2) = 1*x + 2*x",
+            "Ring 0 [x]: sum(k*x, k, 1, 2) = 1*x + 2*x",
         ),
     ];
     for (job, expected) in cases {
         let (_, plan) = crate::plan(job);
-        let theorem = plan.theorems.iter().find(|each| !each.auxiliary).unwrap();
-        assert_eq!(statement(theorem, &theorem.forms()[1]), expected, "{job}");
+        let (theorem, form) = general(&plan);
+        assert_eq!(statement(theorem, &form), expected, "{job}");
     }
+}
+
+/// The first general form, or else the claim's only one.
+fn general(plan: &Plan) -> (&Theorem, Form) {
+    let stated = || plan.theorems.iter().filter(|each| !each.auxiliary);
+    let general = stated().find_map(|theorem| {
+        let forms = theorem.forms();
+        Some((theorem, forms.iter().find(|form| form.is_general)?.clone()))
+    });
+    general
+        .or_else(|| stated().map(|each| (each, each.forms()[0].clone())).next())
+        .unwrap()
+}
+
+#[test]
+fn a_long_expression_keeps_its_sums() {
+    let sums = Vec::from_iter((2..200).map(|n| format!("sum({n}*x^k, k, 0, 1)"))).join(" + ");
+    let (_, plan) = crate::plan(&format!("eval Z | {sums}"));
+    let (theorem, form) = general(&plan);
+    assert_eq!(
+        statement(theorem, &form),
+        format!("Ring 0 [x]: {sums} = 19899*x + 19899")
+    );
 }
 
 /// Each ring, with elements of it.
@@ -114,10 +167,11 @@ fn agree(ring: usize, command: u8, (a, b, c, d): (usize, usize, usize, usize)) -
             monomial(b)
         )
     });
+    let arithmetic = ["", "naive", "reduce"][usize::from(command / 4 % 4) % 3];
     let job = match command % 4 {
         0 => format!("mul {ring} | {f} | {g}"),
-        1 => format!("eval {ring} | {f}^2 - {g}"),
-        2 => format!("eval {ring} | {f}/{g}"),
+        1 => format!("eval {ring} {arithmetic} | {f}^2 - {g}"),
+        2 => format!("eval {ring} {arithmetic} | {f}/{g}"),
         _ => format!("strassen {ring} | [[{f}, 1]] | [[{g}], [{f}]]"),
     };
     // Not every element can be divided by.
@@ -130,12 +184,14 @@ fn agree(ring: usize, command: u8, (a, b, c, d): (usize, usize, usize, usize)) -
         Ok(plan) => plan,
         Err(error) => return TestResult::error(format!("{job}: {error}")),
     };
-    let theorem = plan.theorems.iter().find(|each| !each.auxiliary).unwrap();
+    let (theorem, form) = general(&plan);
     audit(theorem);
     let printed = outcome.values[0].to_string();
-    let forms = theorem.forms();
-    let literal = |rows| matrix(theorem, &MatrixExpression::Literal(rows));
-    let stated = match &forms[forms.len().min(2) - 1].conclusion {
+    let literal = |rows: Vec<Vec<_>>| {
+        let row = |row: &Vec<_>| Vec::from_iter(row.iter().map(|&id| term(theorem, id, 0)));
+        format!("{:?}", Vec::from_iter(rows.iter().map(row))).replace('"', "")
+    };
+    let stated = match &form.conclusion {
         Conclusion::Facts(facts) => {
             let right = |fact: &_| theorem.proposition(*fact).terms()[1];
             match &facts[..] {
@@ -146,7 +202,7 @@ fn agree(ring: usize, command: u8, (a, b, c, d): (usize, usize, usize, usize)) -
             }
         }
         Conclusion::Matrix(product) => literal(product.matrices[2].clone()),
-        Conclusion::MatrixEquation(equation) => matrix(theorem, &equation.sides[1]),
+        Conclusion::MatrixEquation(equation) => written(theorem, &equation.sides[1]),
         Conclusion::Rational(value) => {
             let fraction = format!("{}/{}", value.numerator, value.denominator);
             fraction.strip_suffix("/1").unwrap_or(&fraction).to_owned()

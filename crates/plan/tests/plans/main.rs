@@ -106,7 +106,10 @@ fn a_long_combination_is_proved_in_slices() {
 fn written_matrices_are_tied_to_their_entries() {
     let (statements, plan) = plan("strassen Z | [[1, 1], [1, 0]]^2 | [[(x + 1)^2], [3]]");
     assert!(plan.gaps.is_empty(), "{:?}", plan.gaps);
-    assert_eq!(plan.theorems.last().unwrap().name, "claim_operands");
+    assert_eq!(
+        plan.theorems.iter().rev().nth(1).unwrap().name,
+        "claim_operands"
+    );
     assert!(
         statements[1].ends_with("(x + 1)^2 = x^2 + 2*x + 1"),
         "{statements:?}"

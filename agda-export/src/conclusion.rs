@@ -1,0 +1,136 @@
+//! The last definitions in a module of facts, which put those together as a form concludes them.
+
+use std::collections::HashMap;
+
+use polycert_plan::{Conclusion, Entries, FactId, Form, MatrixEquation, TermId, Written};
+use polycert_syntax::Op;
+
+use crate::expression::{self, Sort};
+use crate::syntax::{self, Level};
+use crate::terms::{Dialect, MATRICES, Printer};
+
+const UNITS: &str = "Polycert.Ring.Units";
+
+/// Defines `name`, unless the conclusion's statement uses single facts.
+pub(crate) fn define<'a>(printer: &mut Printer<'a>, name: &str, form: &'a Form) -> String {
+    let (signature, proof) = match &form.conclusion {
+        Conclusion::Facts(facts) if form.inverts() => {
+            let equation = printer.named.theorem.proposition(facts[0]);
+            let [left, right] = [0, 1].map(|side| {
+                let written = form.written.get(&(equation, side));
+                written
+                    .and_then(|written| congruence(printer, written))
+                    .unwrap_or("same".into())
+            });
+            printer.open(UNITS, "Inverts; equal-cong; same; neg-cong; pow-cong; add-cong; sub-cong; mul-cong; div-cong");
+            printer.form = Some(form);
+            let signature = printer.conjunction(facts, Dialect::Value);
+            printer.form = None;
+            let proof = format!(
+                "equal-cong {left} {right} {}",
+                printer.named.of_values(facts[0])
+            );
+            (
+                format!("∀ _⁻¹ → Inverts _⁻¹ → {signature}"),
+                format!("λ _⁻¹ inverts → {proof}"),
+            )
+        }
+        Conclusion::Facts(facts) => {
+            let proofs = Vec::from_iter(facts.iter().map(|&fact| printer.named.of_values(fact)));
+            (
+                printer.conjunction(facts, Dialect::Value),
+                proofs.join(" , "),
+            )
+        }
+        Conclusion::Matrix(product) => (
+            printer.product(product, Dialect::Value),
+            entrywise(printer, &product.entries),
+        ),
+        Conclusion::MatrixEquation(equation) => return of_matrices(printer, name, equation),
+        Conclusion::Goal(_)
+        | Conclusion::Rational(_)
+        | Conclusion::Greatest(_)
+        | Conclusion::Reduced(_) => return String::new(),
+    };
+    syntax::definition(name, &signature, &proof)
+}
+
+/// The proof that an expression with `⁻¹` equals its term, which has the inverses themselves.
+/// `None` if it does not divide.
+fn congruence(printer: &Printer, written: &Written) -> Option<String> {
+    let (mut inverses, mut stack) = (written.inverses.iter(), Vec::<Option<String>>::new());
+    for (op, _) in written
+        .expression
+        .unroll(u64::MAX)
+        .expect("the planner has unrolled it")
+    {
+        let (lemma, count, rest) = match op {
+            Op::Neg => ("neg", 1, String::new()),
+            Op::Pow(n) => ("pow", 1, format!(" {n}")),
+            Op::Add => ("add", 2, String::new()),
+            Op::Sub => ("sub", 2, String::new()),
+            Op::Mul => ("mul", 2, String::new()),
+            Op::Div => (
+                "div",
+                2,
+                format!(
+                    " _⁻¹ inverts {}",
+                    printer.named.of_values(*inverses.next()?)
+                ),
+            ),
+            _ => ("", 0, String::new()),
+        };
+        let operands = stack.split_off(stack.len() - count);
+        let divides = op == Op::Div || operands.iter().any(Option::is_some);
+        let operands = Vec::from_iter(
+            operands
+                .iter()
+                .map(|proof| proof.as_deref().unwrap_or("same")),
+        );
+        stack.push(divides.then(|| format!("({lemma}-cong {}{rest})", operands.join(" "))));
+    }
+    stack.pop()?
+}
+
+/// The proof that two matrices are equal, from one for each entry.
+fn entrywise(printer: &Printer, entries: &Entries) -> String {
+    syntax::rows(entries, |&fact: &FactId| printer.named.of_values(fact))
+}
+
+fn of_matrices(printer: &mut Printer, name: &str, equation: &MatrixEquation) -> String {
+    printer.open("Polycert.Matrix", MATRICES);
+    printer.open(
+        "Polycert.Matrix.Formula",
+        "Formula; literal; _‵⊞_; _‵⊟_; _‵⊠_; _‵⊡_; _‵^ᴹ_; ‵∑ᴹ; ‵∏ᴹ; valueᴹ; _▹_; unchanged; equalᴹ",
+    );
+    let (mut text, mut steps) = (String::new(), Vec::new());
+    for (side, written) in ["left", "right"].into_iter().zip(&equation.sides) {
+        let formula = expression::print(printer, written, Sort::Proof, Level::Lambda);
+        text += &syntax::definition(&format!("{side}·"), "Formula", &formula);
+    }
+    let mut names: HashMap<&Vec<Vec<TermId>>, String> = HashMap::new();
+    for product in &equation.products {
+        if !product.entries.is_empty() {
+            steps.push(entrywise(printer, &product.entries));
+            continue;
+        }
+        printer.open("Polycert.Matrix.Decide", "Rows; decided");
+        let [a, b, c] = product.matrices.each_ref().map(|rows| {
+            let name = format!("m·{}", names.len());
+            let define = || {
+                let rows =
+                    syntax::rows(rows, |&id| printer.term(id, Dialect::Reflected, Level::Sum));
+                text += &syntax::definition(&name, "Rows", &rows);
+                name
+            };
+            names.entry(rows).or_insert_with(define).clone()
+        });
+        steps.push(format!("decided {a} {b} {c} refl"));
+    }
+    steps.push(match equation.entries.is_empty() {
+        true => "unchanged".into(),
+        false => entrywise(printer, &equation.entries),
+    });
+    let proof = format!("equalᴹ left· right· ({})", steps.join(" ▹ "));
+    text + &syntax::definition(name, "valueᴹ left· ≈ᴹ valueᴹ right·", &proof)
+}
