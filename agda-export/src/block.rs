@@ -42,10 +42,8 @@ pub(crate) struct Block {
 impl Block {
     /// A theorem stands in an anonymous module at the top, and a proof one level down.
     pub(crate) fn as_module(&self) -> String {
-        let (mut text, top) = (
-            self.comment.clone().unwrap_or_default(),
-            usize::from(self.comment.is_none()),
-        );
+        let mut text = self.comment.clone().unwrap_or_default();
+        let top = usize::from(self.comment.is_none());
         for (depth, [parameters, body]) in (top..).zip(&self.scopes) {
             let name = if top == 1 && depth == 1 {
                 &self.name

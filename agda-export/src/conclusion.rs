@@ -6,14 +6,16 @@ use polycert_plan::{Conclusion, Entries, FactId, Form, MatrixEquation, TermId, W
 use polycert_syntax::Op;
 
 use crate::expression::{self, Sort};
+use crate::names::conclusion_name;
 use crate::syntax::{self, Level};
 use crate::terms::{Dialect, MATRICES, Printer};
 
 const UNITS: &str = "Polycert.Ring.Units";
 
-/// Defines `name`, unless the conclusion's statement uses single facts.
-pub(crate) fn define<'a>(printer: &mut Printer<'a>, name: &str, form: &'a Form) -> String {
-    let (signature, proof) = match &form.conclusion {
+/// Nothing, if the statement uses single facts.
+pub(crate) fn define<'a>(printer: &mut Printer<'a>, form: &'a Form) -> String {
+    let name = &conclusion_name(form);
+    let (signature, proof) = match printer.named.theorem.concluded(form) {
         Conclusion::Facts(facts) if form.inverts() => {
             let equation = printer.named.theorem.proposition(facts[0]);
             let [left, right] = [0, 1].map(|side| {
@@ -47,7 +49,8 @@ pub(crate) fn define<'a>(printer: &mut Printer<'a>, name: &str, form: &'a Form) 
             entrywise(printer, &product.entries),
         ),
         Conclusion::MatrixEquation(equation) => return of_matrices(printer, name, equation),
-        Conclusion::Goal(_)
+        Conclusion::Coefficients(_)
+        | Conclusion::Goal(_)
         | Conclusion::Rational(_)
         | Conclusion::Greatest(_)
         | Conclusion::Reduced(_) => return String::new(),

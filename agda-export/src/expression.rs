@@ -77,10 +77,8 @@ impl<'a, 'p> Expression<'a, 'p> {
         } else {
             self.sort
         };
-        let (in_ring, shape) = (
-            matches!(sort, Sort::Ring | Sort::Proof),
-            written.shapes[id.index()],
-        );
+        let in_ring = matches!(sort, Sort::Ring | Sort::Proof);
+        let shape = written.shapes[id.index()];
         let operator = |symbol: &str, of_matrices: &str| match sort {
             Sort::Proof if shape.is_some() => format!("‵{of_matrices}"),
             _ if shape.is_some() => of_matrices.to_owned(),

@@ -11,7 +11,7 @@
 #![forbid(unsafe_code)]
 
 mod block;
-mod chain;
+
 mod claims;
 mod conclusion;
 mod costs;

@@ -28,10 +28,8 @@ pub(crate) struct NamedTheorem<'a> {
     /// With the quotients among its polynomials.
     pub(crate) theorem: Cow<'a, Theorem>,
     pub(crate) name: String,
-    /// The name of the statement on coefficients, if there is one.
-    pub(crate) coefficients_name: Option<String>,
-    /// The name of each form.
-    pub(crate) form_names: Vec<String>,
+    /// The name of each further form, by its suffix.
+    form_names: HashMap<&'static str, String>,
     pub(crate) variables: Vec<String>,
     /// The facts that Kronecker substitution decides, each with its quotient by the modulus.
     pub(crate) packed: HashMap<FactId, Option<DataId>>,
@@ -84,9 +82,6 @@ impl<'a> NamedTheorem<'a> {
             Conclusion::Greatest(_) | Conclusion::Reduced(_)
         );
         let variables = names::variables(&theorem.variables, about_polynomials);
-        let coefficients = theorem.coefficients.as_ref();
-        let coefficients_name =
-            coefficients.map(|_| scope.definition(&format!("{name}-coefficients"), &[]));
         let data_names = theorem.terms.polynomials().iter().enumerate();
         let data_names = data_names.map(|(at, data)| match &data.name {
             Some(own) if qualify || theorem.supplement => {
@@ -96,15 +91,13 @@ impl<'a> NamedTheorem<'a> {
             None => format!("p·{index}·{at}"),
         });
         let data_names: Vec<String> = data_names.collect();
-        let form_name = |form: &Form| match form.suffix {
-            Some(suffix) => scope.definition(&format!("{name}-{suffix}"), &[]),
-            None => name.clone(),
-        };
-        let form_names = theorem.forms().iter().map(form_name).collect();
+        let suffixes = theorem.forms.iter().filter_map(|form| form.suffix);
+        let form_name = |suffix| (suffix, scope.definition(&format!("{name}-{suffix}"), &[]));
+        let form_names = suffixes.map(form_name).collect();
         Self {
             index,
             name,
-            coefficients_name,
+
             form_names,
             variables,
             encodings: encodings(&theorem, &packed),
@@ -125,6 +118,11 @@ impl<'a> NamedTheorem<'a> {
             text = text.replace(&format!(" `{own}` stands"), &format!(" `{name}` stands"));
         }
         syntax::comment(&text)
+    }
+
+    pub(crate) fn form_name(&self, form: &Form) -> &str {
+        form.suffix
+            .map_or(&self.name, |suffix| &self.form_names[suffix])
     }
 
     pub(crate) fn data_name(&self, data: DataId) -> &str {
@@ -162,13 +160,6 @@ impl<'a> NamedTheorem<'a> {
             true => format!("(holds {})", names::fact_name(fact)),
             false => names::fact_name(fact),
         }
-    }
-
-    /// The definition among the facts that has the conclusion of a form. Two may share one.
-    pub(crate) fn conclusion(&self, form: usize) -> String {
-        let is_matrix = matches!(self.theorem.conclusion, Conclusion::MatrixEquation(_));
-        let is_shared = is_matrix || self.theorem.forms()[form].is_repeat;
-        format!("conclusion·{}", if is_shared { 0 } else { form })
     }
 
     /// The Agda module that holds the facts.
@@ -219,15 +210,15 @@ fn abbreviated(theorem: &Theorem) -> Vec<bool> {
     let needed = theorem.needed(&theorem.roots()).into_iter();
     let stated = needed.flat_map(|(fact, _)| theorem.proposition(fact).terms());
     let mut stated = Vec::from_iter(stated);
-    if let Some(Conclusion::MatrixEquation(equation)) =
-        theorem.forms().last().map(|form| &form.conclusion)
-    {
-        stated.extend(
-            equation
-                .decided()
-                .flat_map(|product| product.matrices[2].concat()),
-        );
-        stated.extend(equation.sides[1].terms.values());
+    for form in &theorem.forms {
+        if let Conclusion::MatrixEquation(equation) = theorem.concluded(form) {
+            stated.extend(
+                equation
+                    .decided_terms()
+                    .chain(equation.sides[1].terms.values().copied()),
+            );
+            break;
+        }
     }
     let mentions = theorem.terms.uses(stated, |_| true);
     // Whether each term is named, and the size that it is written with.

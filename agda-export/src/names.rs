@@ -2,7 +2,7 @@
 //!
 //! Generated names hold a `·`, which no name from here does, so the two never clash.
 
-use polycert_plan::FactId;
+use polycert_plan::{FactId, Form};
 use std::collections::HashSet;
 
 const KEYWORDS: &str = "abstract coinductive constructor data do eta-equality field forall hiding \
@@ -82,6 +82,12 @@ impl Scope {
 /// The name of a fact in the module of the facts.
 pub(crate) fn fact_name(fact: FactId) -> String {
     format!("fact·{}", fact.0)
+}
+
+/// The definition there that has the conclusion of a form. Those with the theorem's own share it.
+pub(crate) fn conclusion_name(form: &Form) -> String {
+    let suffix = form.conclusion.as_ref().and(form.suffix);
+    format!("conclusion·{}", suffix.unwrap_or_default())
 }
 
 /// Distinct names for the variables of one statement.

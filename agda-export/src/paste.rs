@@ -1,8 +1,8 @@
 //! The text that the macro `polycert-by` takes. `Polycert/Macro/Certificate.agda` reads it.
 
-use polycert_plan::{Conclusion, Term, TermId, Theorem};
+use polycert_plan::goal::{Numbered, Step};
+use polycert_plan::{Conclusion, TermId, Theorem};
 
-use crate::chain::{self, Link, Step};
 use crate::data;
 
 struct Words<'a> {
@@ -18,9 +18,7 @@ impl Words<'_> {
     }
 
     fn polynomial(&mut self, term: TermId) {
-        let Term::Data(id) = self.theorem.terms[term] else {
-            unreachable!("a goal's polynomials are data");
-        };
+        let id = self.theorem.terms.data_of(term);
         let mut terms = self.theorem.terms[id].monomials();
         for (_, exponents) in &mut terms {
             let mut moved = vec![0; self.places.iter().max().map_or(0, |last| last + 1)];
@@ -36,19 +34,20 @@ impl Words<'_> {
         }
     }
 
-    fn chain(&mut self, links: &[Link]) {
+    fn chain(&mut self, links: &[Numbered]) {
         self.push(links.len() - 1);
-        for (at, link) in links.iter().enumerate() {
+        for (at, numbered) in links.iter().enumerate() {
+            let link = numbered.link;
             if at + 1 < links.len() {
                 self.polynomial(link.polynomial);
             }
             self.push(&link.scale);
-            self.push(link.exponents.len());
-            link.exponents.iter().for_each(|each| self.push(each));
+            self.push(numbered.exponents.len());
+            numbered.exponents.iter().for_each(|each| self.push(each));
             self.push(link.power);
             self.push(link.multiples.len());
-            for &(fact, multiplier) in &link.multiples {
-                self.push(fact);
+            for &(place, _, multiplier) in &numbered.multiples {
+                self.push(numbered.zeros - 1 - place);
                 self.polynomial(multiplier);
             }
         }
@@ -71,12 +70,12 @@ pub fn macro_call(theorem: &Theorem) -> Option<String> {
         places: theorem.variables.iter().map(place).collect::<Option<_>>()?,
         words: Vec::new(),
     };
-    let (steps, links) = chain::renumbered(goal);
+    let (steps, links) = goal.numbered(|_| true, false);
     text.push(steps.len());
-    for step in steps {
-        match step {
+    for (step, links) in goal.steps.iter().zip(steps) {
+        match *step {
             Step::Hypothesis(at) => text.push(at + 1),
-            Step::Nonzero(polynomial, links) => {
+            Step::Nonzero { polynomial, .. } => {
                 text.push(0);
                 text.polynomial(polynomial);
                 text.chain(&links);

@@ -1,12 +1,12 @@
 //! The facts of a theorem, as Agda modules over any ring of its structure.
 
 use num_traits::One;
-use polycert_plan::{FactId, Family, Form, Proof, Proposition, Structure, TermId};
+use polycert_plan::{FactId, Family, Proof, Proposition, Structure, TermId};
 
 use crate::block::Block;
 use crate::conclusion;
 use crate::named::NamedTheorem;
-use crate::names::fact_name;
+use crate::names::{conclusion_name, fact_name};
 use crate::placement::{Place, Placement, is_portable};
 use crate::syntax::{self, Level};
 use crate::terms::{Dialect, INVERTIBLE, Printer};
@@ -24,9 +24,9 @@ pub(crate) fn blocks(
         placement,
         facts: 0,
     };
-    let forms = named.theorem.forms();
+
     let parts = (0..placement.parts.len()).map(|part| writer().part(part));
-    parts.chain([writer().main(&forms)]).collect()
+    parts.chain([writer().main()]).collect()
 }
 
 struct Writer<'a> {
@@ -58,7 +58,7 @@ impl<'a> Writer<'a> {
         self.finish(name, "", premises, facts)
     }
 
-    fn main(mut self, forms: &'a [Form]) -> Block {
+    fn main(mut self) -> Block {
         let theorem = &self.named.theorem;
         let write = |&each: &Proposition| self.printer.proposition(each, Dialect::Value);
         let types = theorem.hypotheses.iter().map(write).collect();
@@ -81,10 +81,9 @@ impl<'a> Writer<'a> {
             };
             facts += &self.definition(FactId(at), &proof);
         }
-        for (at, form) in forms.iter().enumerate() {
-            let name = self.named.conclusion(at);
-            if at == 0 || name != self.named.conclusion(0) {
-                facts += &conclusion::define(&mut self.printer, &name, form);
+        for form in &theorem.forms {
+            if form.suffix.is_none() || form.conclusion.is_some() {
+                facts += &conclusion::define(&mut self.printer, form);
             }
         }
         let name = self.named.proof_module();
@@ -263,9 +262,10 @@ impl<'a> Writer<'a> {
         let values = arguments.iter();
         let point =
             syntax::list(values.map(|at| self.printer.term(*at, Dialect::Value, Level::Sum)));
-        let name = self
-            .printer
-            .member(other.proof_module(), &other.conclusion(0));
+        let name = self.printer.member(
+            other.proof_module(),
+            &conclusion_name(&other.theorem.forms[0]),
+        );
         let value = self.printer.needs.module("Polycert.Value");
         format!("{name} {ring} {vanishes} ({value}.assign {ring} {point})")
     }

@@ -10,6 +10,7 @@ use crate::terms::{Dialect, INVERTIBLE, Printer};
 
 pub(crate) struct Statement<'a> {
     pub(crate) printer: Printer<'a>,
+    form: &'a Form,
     /// What it ranges over, unless it is about data alone.
     structure: Option<Structure>,
     signature: String,
@@ -22,9 +23,14 @@ pub(crate) struct Statement<'a> {
 }
 
 impl<'a> Statement<'a> {
-    pub(crate) fn new(named: &'a NamedTheorem<'a>, structure: Option<Structure>) -> Self {
+    pub(crate) fn new(
+        named: &'a NamedTheorem<'a>,
+        form: &'a Form,
+        structure: Option<Structure>,
+    ) -> Self {
         Self {
             printer: Printer::new(named),
+            form,
             structure,
             signature: String::new(),
             binders: String::new(),
@@ -36,13 +42,14 @@ impl<'a> Statement<'a> {
     /// With all that a form assumes.
     pub(crate) fn of_form(named: &'a NamedTheorem<'a>, form: &'a Form) -> Self {
         let (mut statement, laws) = Self::of_structure(named, form);
-        statement.bind(form, &laws);
+        statement.bind(&laws);
         statement
     }
 
     /// With what a form assumes of its ring. Also proves what the facts assume of that.
     pub(crate) fn of_structure(named: &'a NamedTheorem<'a>, form: &'a Form) -> (Self, String) {
-        let (mut statement, modulus) = (Self::new(named, Some(form.structure)), &named.modulus);
+        let (mut statement, modulus) =
+            (Self::new(named, form, Some(form.structure)), &named.modulus);
         let mut laws = String::from("χ");
         if form.structure == Structure::Field {
             statement.assume(format!("Characteristic F {modulus}"), "χ");
@@ -86,7 +93,8 @@ impl<'a> Statement<'a> {
     }
 
     /// Binds the variables and the hypotheses of a form. `laws` prove what the facts assume of the ring.
-    pub(crate) fn bind(&mut self, form: &'a Form, laws: &str) {
+    pub(crate) fn bind(&mut self, laws: &str) {
+        let form = self.form;
         self.bind_variables();
         for (at, hypothesis) in form.hypotheses.iter().enumerate() {
             let premise = match hypothesis {
@@ -145,13 +153,9 @@ impl<'a> Statement<'a> {
         format!("({})", self.printer.equation(fact, &self.context))
     }
 
-    pub(crate) fn finish(
-        mut self,
-        name: &str,
-        summary: &str,
-        conclusion: &str,
-        proof: &str,
-    ) -> Block {
+    pub(crate) fn finish(mut self, conclusion: &str, proof: &str) -> Block {
+        let (named, form) = (self.printer.named, self.form);
+        let name = named.form_name(form);
         let structure = self.structure.map(|each| self.printer.structure(each));
         let (parameters, open) = structure
             .map(|(own, open)| (own, syntax::line(0, &open)))
@@ -163,7 +167,7 @@ impl<'a> Statement<'a> {
         let definition = syntax::definition(name, &(self.signature + conclusion), &proof);
         Block {
             name: name.into(),
-            comment: Some(self.printer.named.comment(summary)),
+            comment: Some(named.comment(&form.summary)),
             scopes: vec![[
                 parameters.into(),
                 open + &self.printer.opens() + "\n" + &definition,

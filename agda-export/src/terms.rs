@@ -306,11 +306,9 @@ impl<'a> Printer<'a> {
 
     /// The declarations that do so, each with its module's arguments.
     pub(crate) fn opens(&self) -> String {
-        let (ring, modulus, vanishes) = (
-            self.named.ring(),
-            &self.named.modulus,
-            self.named.vanishes(),
-        );
+        let ring = self.named.ring();
+        let modulus = &self.named.modulus;
+        let vanishes = self.named.vanishes();
         let open = |(&module, names): (&&str, &BTreeSet<String>)| {
             let arguments = match module.trim_start_matches("Polycert.") {
                 "Reflection" | "Matrix.Decide" => format!("{ring} {modulus} {vanishes} ρ"),

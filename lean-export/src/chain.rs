@@ -7,8 +7,8 @@ use crate::tables;
 use num_bigint::BigUint;
 use num_traits::{One, Signed};
 use polycert_plan::decider::{self, Decider};
-use polycert_plan::goal::{Consequence, Goal, Link, Relation, Step};
-use polycert_plan::{DataId, Term, TermId, Theorem};
+use polycert_plan::goal::{Goal, Numbered, Step};
+use polycert_plan::{DataId, TermId, Theorem};
 use std::collections::HashMap;
 
 /// A part ends once it costs this many milliseconds, since the kernel frees no memory inside one.
@@ -63,35 +63,9 @@ pub struct Chain {
     pub parts: Vec<f64>,
 }
 
-/// A link's multiples, but for those that are zero.
-pub fn multiples(theorem: &Theorem, link: &Link) -> impl Iterator<Item = (usize, TermId)> {
-    let is_zero = |id| matches!(theorem.terms[id], Term::Data(data) if theorem.terms[data].polynomial.is_empty());
-    (link.multiples.iter().copied()).filter(move |&(_, multiplier)| !is_zero(multiplier))
-}
-
-/// The facts that a link may use.
-#[derive(Clone, Default)]
-struct Scope {
-    /// By the plan's numbers: the polynomial, and its place among the zero or the nonzero facts.
-    facts: Vec<(TermId, usize)>,
-    zeros: usize,
-    nonzeros: usize,
-}
-
-impl Scope {
-    fn push(&mut self, polynomial: TermId, is_zero: bool) {
-        let count = if is_zero {
-            &mut self.zeros
-        } else {
-            &mut self.nonzeros
-        };
-        self.facts.push((polynomial, *count));
-        *count += 1;
-    }
-}
-
 struct Builder<'a> {
     theorem: &'a Theorem,
+    facts: &'a [TermId],
     kernel: Kernel<'a>,
     numbers: &'a [usize],
     chain: Chain,
@@ -109,32 +83,36 @@ impl Builder<'_> {
     }
 
     fn polynomial(&mut self, id: TermId) {
-        let Term::Data(data) = self.theorem.terms[id] else {
-            unreachable!("the polynomials of a chain are data")
-        };
-        self.chain.words.push(Word::Data(data));
+        (self.chain.words).push(Word::Data(self.theorem.terms.data_of(id)));
     }
 
-    fn links(&mut self, links: &[Link], mut scope: Scope) {
-        for (at, link) in links.iter().enumerate() {
+    fn links(&mut self, links: &[Numbered]) {
+        for (at, numbered) in links.iter().enumerate() {
             if at + 1 < links.len() {
-                self.polynomial(link.polynomial);
+                self.polynomial(numbered.link.polynomial);
             }
-            self.link(link, &scope);
-            scope.push(link.polynomial, true);
+            self.link(numbered);
         }
         self.heads(LAST, 1);
         self.heads(NEXT, links.len() - 1);
     }
 
-    fn link(&mut self, link: &Link, scope: &Scope) {
-        let multiples = Vec::from_iter(multiples(self.theorem, link));
-        let nonzero = link.nonzero.iter().map(|&(j, e)| (scope.facts[j].0, e));
+    fn link(&mut self, numbered: &Numbered) {
+        let Numbered {
+            link,
+            exponents,
+            multiples,
+            ..
+        } = numbered;
+        let nonzero = link.nonzero.iter().map(|&(j, e)| (self.facts[j], e));
         let mut products = vec![Vec::from_iter(
             nonzero.chain([(link.polynomial, link.power)]),
         )];
-        let multiple = |&(i, m): &(usize, TermId)| vec![(m, 1), (scope.facts[i].0, 1)];
-        products.extend(multiples.iter().map(multiple));
+        products.extend(
+            multiples
+                .iter()
+                .map(|&(_, fact, m)| vec![(m, 1), (fact, 1)]),
+        );
         let decider = decider::for_sum(self.theorem, &products, &self.kernel);
 
         let (parts, cost) = (&mut self.chain.parts, decider.cost.min(1e5) + LINK_COST);
@@ -151,18 +129,12 @@ impl Builder<'_> {
         );
         self.number(link.scale.clone());
 
-        let mut exponents = Vec::new();
-        for &(fact, exponent) in &link.nonzero {
-            let age = scope.nonzeros - 1 - scope.facts[fact].1;
-            exponents.resize(exponents.len().max(age + 1), 0);
-            exponents[age] += exponent;
-        }
         exponents.iter().for_each(|&exponent| self.number(exponent));
         self.heads(NO_EXPONENTS, 1);
         self.heads(EXPONENTS, exponents.len());
         self.number(link.power);
-        for &(fact, multiplier) in &multiples {
-            self.number(scope.facts[fact].1);
+        for &(place, _, multiplier) in multiples {
+            self.number(place);
             self.polynomial(multiplier);
         }
         self.heads(NO_MULTIPLES, 1);
@@ -173,33 +145,21 @@ impl Builder<'_> {
     }
 
     fn steps(&mut self, goal: &Goal, hypotheses: &[Option<usize>]) {
-        let (mut scope, mut heads) = (Scope::default(), Vec::new());
-        for (step, &fact) in goal.steps.iter().zip(&goal.facts) {
+        let (inner, last) = goal.numbered(|at| hypotheses[at].is_some(), true);
+        let mut heads = Vec::new();
+        for (step, links) in goal.steps.iter().zip(inner) {
             match step {
                 &Step::Hypothesis(at) => {
-                    let Some(number) = hypotheses[at] else {
-                        scope.facts.push((fact, 0));
-                        continue;
-                    };
-                    self.number(number);
-                    scope.push(fact, matches!(goal.hypotheses[at], Relation::Equal(..)));
-                    heads.push(HYPOTHESIS);
+                    heads.extend(hypotheses[at].map(|_| HYPOTHESIS));
+                    hypotheses[at].into_iter().for_each(|at| self.number(at));
                 }
-                Step::Nonzero { links, .. } => {
-                    let mut inner = scope.clone();
-                    inner.push(fact, true);
-                    self.links(links, inner);
-                    scope.push(fact, false);
+                Step::Nonzero { .. } => {
+                    self.links(&links);
                     heads.push(DIVISOR);
                 }
             }
         }
-        match goal.conclusion {
-            Consequence::Unequal(_) => scope.push(goal.facts[goal.steps.len()], true),
-            // The library supposes `0 = 0` here.
-            Consequence::Any(_) => scope.zeros += 1,
-        }
-        self.links(&goal.links, scope);
+        self.links(&last);
         self.heads(CONCLUDE, 1);
         heads.into_iter().rev().for_each(|head| self.heads(head, 1));
     }
@@ -225,6 +185,7 @@ impl Chain {
         let (words, parts) = (Vec::new(), Vec::new());
         let mut builder = Builder {
             theorem,
+            facts: &goal.facts,
             kernel: Kernel::new(theorem, 0, &layouts),
             numbers: &numbering.variables,
             chain: Self { words, parts },

@@ -78,10 +78,8 @@ impl<'a> Printer<'a> {
     /// One node, given its operands.
     pub fn node(&self, id: NodeId, mut operands: Vec<Notation>) -> Notation {
         let (written, name) = (self.written, operation(self.written, id));
-        let (node, is_integer) = (
-            &written.expression[id],
-            written.positions[id.index()].is_integer,
-        );
+        let node = &written.expression[id];
+        let is_integer = written.positions[id.index()].is_integer;
         let matrix = |name: &str| self.scope.global("Polycert", &format!("Matrix.{name}"));
         let rows = written.shapes[id.index()].map(|(rows, _)| natural(&rows.into()));
         if let Some(series) = Series::of(node) {

@@ -6,6 +6,7 @@ use crate::facts::{Facts, Published};
 use crate::layout::{Layout, run_variable};
 use crate::names::{self, Names};
 use crate::notation::{Level, Notation, Operator};
+use crate::terms::TOO_LONG;
 use crate::writer::Writer;
 use crate::{formula, numeral};
 use num_traits::Zero;
@@ -22,15 +23,11 @@ fn is_too_large(nodes: u64, depth: usize) -> bool {
 }
 
 /// Defines the polynomials that the statements mention, and names the terms that are too large.
-pub fn publish(writer: &mut Writer<'_>, shown: &[TermId]) -> Published {
+pub fn publish(writer: &mut Writer<'_>) -> Published {
     let (theorem, mut published) = (writer.theorem, Published::default());
-    let mut mentioned = BTreeSet::from_iter(theorem.terms.data_in(shown.iter().copied()));
-    mentioned.extend(
-        theorem
-            .coefficients
-            .iter()
-            .flat_map(|c| [c.left, c.right, c.result]),
-    );
+    let shown = Vec::from_iter(theorem.forms.iter().flat_map(|form| theorem.shown(form)));
+
+    let mentioned = BTreeSet::from_iter(theorem.terms.data_in(shown.iter().copied()));
     let (run_variable, variables) = (run_variable(theorem), theorem.variables.join(", "));
     for id in mentioned {
         let (data, count) = (&theorem.terms[id], theorem.terms[id].polynomial.len());
@@ -50,7 +47,7 @@ pub fn publish(writer: &mut Writer<'_>, shown: &[TermId]) -> Published {
         published.layouts.insert(id, layout);
         published.data.insert(id, name);
     }
-    for &id in shown {
+    for id in shown {
         let (size, number) = (theorem.terms.traits(id), published.terms.len() + 1);
         if is_too_large(size.nodes, size.depth) {
             (published.terms.entry(id)).or_insert_with(|| writer.data_name(&format!("e{number}")));
@@ -61,6 +58,9 @@ pub fn publish(writer: &mut Writer<'_>, shown: &[TermId]) -> Published {
 
 pub struct Statement<'a> {
     pub theorem: &'a Theorem,
+    form: &'a Form,
+    /// What stands before the names that only proofs use.
+    namespace: Option<String>,
     /// The names that it binds, and all that may shadow global ones.
     locals: Names,
     pub scope: Names,
@@ -69,44 +69,38 @@ pub struct Statement<'a> {
     pub ring: String,
     pub rationals: String,
     pub variables: Vec<String>,
-    /// The names of the hypotheses. The modulus comes first, as `h0`.
-    pub labels: Vec<String>,
     /// What `Term.value` is to divide by.
     pub division: String,
     terms: HashMap<TermId, Notation>,
 }
 
 impl<'a> Statement<'a> {
-    /// `shown` are all its terms.
-    pub fn new(
-        writer: &Writer<'a>,
-        published: &Published,
-        shown: &[TermId],
-        hypotheses: usize,
-    ) -> Self {
+    pub fn new(writer: &Writer<'a>, published: &Published, form: &'a Form) -> Self {
         let (theorem, mut locals) = (writer.theorem, Names::default());
         let variables = locals.take_all(theorem.variables.iter().map(String::as_str));
-        let divides = theorem.structure.is_field();
+        let (ring, rationals) = (locals.fresh("R"), locals.fresh("rationals"));
+        let scope = writer.members.union(&locals);
+        let division = match theorem.structure.is_field() {
+            true => "(· / ·)".into(),
+            false if form.inverts() => {
+                format!("(· * {} ·)", scope.global("Polycert", "Series.inverse"))
+            }
+            false => "(fun a _ => a)".into(),
+        };
         let mut statement = Self {
             theorem,
+            form,
+            namespace: (!writer.source.is_term).then(|| writer.source.proof_namespace()),
             universe: writer.source.universe(),
             variables: variables.iter().map(|name| names::bound(name)).collect(),
-            ring: locals.fresh("R"),
-            rationals: locals.fresh("rationals"),
-            labels: (0..=hypotheses)
-                .map(|at| locals.fresh(&format!("h{at}")))
-                .collect(),
-            division: (if divides {
-                "(· / ·)"
-            } else {
-                "(fun a _ => a)"
-            })
-            .into(),
-            scope: writer.members.union(&locals),
+            ring,
+            rationals,
+            division,
+            scope,
             locals,
             terms: HashMap::new(),
         };
-        statement.write_terms(writer, published, shown);
+        statement.write_terms(writer, published, &theorem.shown(form));
         statement
     }
 
@@ -148,7 +142,7 @@ impl<'a> Statement<'a> {
     }
 
     fn evaluated(&self, writer: &Writer<'_>, name: &str, method: &str) -> Notation {
-        let text = format!("{}.{method}", writer.mention(name, &self.locals));
+        let text = format!("{}.{method}", self.mention(writer, name));
         let notation = Notation::new(text, Level::Application);
         notation
             .known(!self.variables.is_empty())
@@ -157,6 +151,25 @@ impl<'a> Statement<'a> {
 
     pub fn library(&self, name: &str) -> String {
         self.scope.global("Polycert", name)
+    }
+
+    /// The name of a hypothesis, counting from 1. The modulus is number 0.
+    pub fn label(&self, number: usize) -> String {
+        self.locals.clone().fresh(&format!("h{number}"))
+    }
+
+    /// The name of something that only proofs use, as this statement's proof must write it.
+    pub fn hidden(&self, name: &Code) -> Code {
+        let mut code = name.clone();
+        if let Some(namespace) = &self.namespace {
+            code.text = self.scope.global("", &format!("{namespace}.{}", name.text));
+        }
+        code
+    }
+
+    /// How it refers to a definition of its theorem.
+    pub fn mention(&self, writer: &Writer<'_>, name: &str) -> String {
+        writer.mention(name, &self.locals)
     }
 
     pub fn class(&self, name: &str) -> String {
@@ -178,28 +191,11 @@ impl<'a> Statement<'a> {
 
     /// Binds the ring, the variables and these hypotheses. Also gives the proof that the modulus is
     /// zero, which a general form assumes.
-    pub fn binders(
-        &self,
-        form: &Form,
-        hypotheses: impl Iterator<Item = String>,
-    ) -> (String, String) {
-        let (
-            Self {
-                ring,
-                universe,
-                labels,
-                ..
-            },
-            &Form {
-                structure,
-                is_general,
-                ..
-            },
-        ) = (self, form);
-        let (is_modular, modulus) = (
-            !self.theorem.modulus.is_zero(),
-            numeral::shown(&self.theorem.modulus),
-        );
+    pub fn binders(&self, hypotheses: impl Iterator<Item = String>) -> (String, String) {
+        let (ring, universe, label) = (&self.ring, self.universe, self.label(0));
+        let (structure, is_general) = (self.form.structure, self.form.is_general);
+        let is_modular = !self.theorem.modulus.is_zero();
+        let modulus = numeral::shown(&self.theorem.modulus);
         let laws = self.class(if structure.is_field() {
             "Field"
         } else {
@@ -222,13 +218,14 @@ impl<'a> Statement<'a> {
         let zero = if !is_modular {
             self.library("ofInt_zero")
         } else if is_general {
-            binders += &format!("\n    ({} : ({modulus} : {ring}) = 0)", labels[0]);
-            format!("({} {modulus} {})", self.library("modulus_zero"), labels[0])
+            binders += &format!("\n    ({label} : ({modulus} : {ring}) = 0)");
+            format!("({} {modulus} {label})", self.library("modulus_zero"))
         } else {
             format!("({} {modulus})", self.library("characteristic"))
         };
-        let labelled = labels[1..].iter().zip(hypotheses);
-        binders.extend(labelled.map(|(label, text)| format!("\n    ({label} : {text})")));
+        for (text, number) in hypotheses.zip(1..) {
+            binders += &format!("\n    ({} : {text})", self.label(number));
+        }
         (binders, zero)
     }
 
@@ -255,33 +252,19 @@ impl<'a> Statement<'a> {
         written: &Written,
     ) -> (Notation, Code) {
         let root = written.expression.root();
-        let (code, of_type) = (
-            formula::print(writer.source, written, &facts.terms),
-            formula::of_type(written, root),
-        );
-        let depth = written.positions.iter().map(|place| place.depth).max();
-        if !is_too_large(written.positions.len() as u64, depth.unwrap_or(0)) {
-            return (
-                self.printer(written).print(root),
-                writer.source.define("formula", of_type, code),
-            );
-        }
-        let (name, about) = (
-            writer.data_name("formula"),
-            "An expression too long for a statement.",
-        );
-        let code = writer.source.publish(&name, about, of_type, code);
-        let value = format!(
-            "{}.value (R := {}) {} {}",
-            writer.mention(&name, &self.locals),
-            self.ring,
-            self.division,
-            self.point()
-        );
-        (
-            Notation::new(value, Level::Application).known(true),
-            writer.source.define("formula", of_type, code),
-        )
+        let mut code = formula::print(writer.source, written, &facts.terms);
+        let of_type = formula::of_type(written, root);
+        let depth = written.positions.iter().map(|each| each.depth).max();
+        let notation = if is_too_large(written.positions.len() as u64, depth.unwrap_or(0)) {
+            let name = writer.data_name("formula");
+            code = writer.source.publish(&name, TOO_LONG, of_type, code);
+            let (name, ring, point) = (self.mention(writer, &name), &self.ring, self.point());
+            let value = format!("{name}.value (R := {ring}) {} {point}", self.division);
+            Notation::new(value, Level::Application).known(true)
+        } else {
+            self.printer(written).print(root)
+        };
+        (notation, writer.source.define("formula", of_type, code))
     }
 
     /// `a = b`, or with another relation.

@@ -1,6 +1,6 @@
 //! A proof as the tactic reads it: lines of text that each start with a key.
 
-use crate::chain::{Chain, Numbering, multiples};
+use crate::chain::{Chain, Numbering};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed};
@@ -38,7 +38,7 @@ impl<'a> TacticProof<'a> {
             });
         for (earlier, links) in inner.chain([(&steps[..], &self.goal.links)]) {
             for link in links {
-                let zero = multiples(self.theorem, link).map(|(fact, _)| fact);
+                let zero = link.multiples.iter().map(|&(fact, _)| fact);
                 for fact in zero.chain(link.nonzero.iter().map(|&(fact, _)| fact)) {
                     if let Some(&Step::Hypothesis(at)) = earlier.get(fact) {
                         needed.insert(at);
@@ -71,7 +71,7 @@ impl<'a> TacticProof<'a> {
         let &[sides] = &cases[..] else { return None };
         let below = self.denominator(sides)? * BigInt::from(link.scale.clone());
         let (mut texts, mut terms) = (vec!["0".to_owned(); hypotheses.len()], 0);
-        for (fact, multiplier) in multiples(self.theorem, link) {
+        for &(fact, multiplier) in &link.multiples {
             let (Step::Hypothesis(at), Term::Data(data)) =
                 (self.goal.steps.get(fact)?, &self.theorem.terms[multiplier])
             else {

@@ -5,6 +5,9 @@ use crate::numeral::{self, small};
 use polycert_plan::{DataId, Proposition, Term, TermId, TermTable};
 use std::collections::HashMap;
 
+/// The comment on a definition that stands for a part of a statement.
+pub const TOO_LONG: &str = "An expression too long for a statement.";
+
 /// A proposition as a `Fact`, given the text of its terms.
 pub fn fact(proposition: Proposition, term: impl Fn(TermId) -> Code) -> Code {
     let (initial, rest) = proposition.predicate().split_at(1);
@@ -51,8 +54,7 @@ pub fn print(
             term => node(term, |operand| texts[&operand].clone()),
         };
         if let Some(name) = published.get(&id) {
-            let about = "An expression too long for a statement.";
-            code = source.publish(name, about, "Term", code);
+            code = source.publish(name, TOO_LONG, "Term", code);
         } else if code.is_large() || is_costly_to_repeat(&code, uses) {
             code = source.define("t", "Term", code);
         }

@@ -54,16 +54,6 @@ impl<'a> Writer<'a> {
         Facts::prove(self.source, self.theorem, self.rules, roots, published)
     }
 
-    /// The name of something that only proofs use, as a statement's proof must write it.
-    pub fn hidden(&self, name: &Code, scope: &Names) -> Code {
-        let mut code = name.clone();
-        if !self.source.is_term {
-            let name = format!("{}.{}", self.source.proof_namespace(), name.text);
-            code.text = scope.global("", &name);
-        }
-        code
-    }
-
     /// Lays out a polynomial under a name, so that the theorem's facts and a witness share it.
     pub fn share(&mut self, id: DataId, published: &mut Published) -> Code {
         let layout = published.layouts.entry(id).or_insert_with(|| {
@@ -75,39 +65,35 @@ impl<'a> Writer<'a> {
         layout.code.clone()
     }
 
-    /// Adds a theorem for the user. `signature` is what stands between its name and `:=`.
-    pub fn add(&mut self, name: &str, summary: &str, mut signature: Code, proof: Code) {
+    /// Adds a form of the theorem `name`. `signature` is what stands between its name and `:=`. A long
+    /// one that repeats the first form refers to that.
+    pub fn add(&mut self, name: &str, form: &Form, mut signature: Code, mut proof: Code) {
+        let mut summary = form.summary.clone();
+        if form.is_repeat && signature.text.len() > LONGEST_REPEAT {
+            let first = self
+                .members
+                .global("", &names::member(&self.source.module, name));
+            summary = format!("The same as `{name}`, which assumes only what its proof uses.");
+            signature = Code::new(format!(" : type_of% @{first}.{{u}}"));
+            proof = Code::new(format!("@{first}.{{u}}"));
+        }
+        let fresh = |suffix| self.members.fresh(&format!("{name}_{suffix}"));
+        let name = form.suffix.map_or(name.to_owned(), fresh);
         let name = match self.source.is_term {
             true => self.source.numbered("theorem"),
-            false => names::member(&self.source.module, name),
+            false => names::member(&self.source.module, &name),
         };
+        if self.theorem.expressions(form).next().is_some() {
+            self.source.imports.insert("Series");
+        }
         signature.text = wrap(&signature.text);
         let rest = signature.then(" :=\n  ").append(proof);
-        let command = documentation(summary) + "theorem ";
-        self.source.statements.push(name.clone());
-        self.source.add(Kind::Statement, &command, &name, rest);
-    }
-
-    /// Adds a form of the theorem `name`. A long one that repeats the first refers to it.
-    pub fn add_form(&mut self, name: &str, form: &Form, signature: Code, proof: Code) {
-        self.source
-            .imports
-            .extend(form.expressions().next().map(|_| "Series"));
-        let fresh = |suffix| self.members.fresh(&format!("{name}_{suffix}"));
-        let own_name = form.suffix.map_or(name.to_owned(), fresh);
-        if !form.is_repeat || signature.text.len() <= LONGEST_REPEAT {
-            return self.add(&own_name, &form.summary, signature, proof);
-        }
-        let first = self
-            .members
-            .global("", &names::member(&self.source.module, name));
-        let summary = format!("The same as `{name}`, which assumes only what its proof uses.");
-        let signature = Code::new(format!(" : type_of% @{first}.{{u}}"));
-        self.add(
-            &own_name,
-            &summary,
-            signature,
-            Code::new(format!("@{first}.{{u}}")),
+        self.source.add(
+            Kind::Statement,
+            &(documentation(&summary) + "theorem "),
+            &name,
+            rest,
         );
+        self.source.statements.push(name);
     }
 }

@@ -1,15 +1,17 @@
 //! A product, coefficient by coefficient.
 
-use polycert_plan::Coefficients;
+use polycert_plan::{Coefficients, Form};
 
 use crate::block::Block;
 use crate::named::NamedTheorem;
 use crate::statement::Statement;
 
-pub(crate) fn state(named: &NamedTheorem, product: Coefficients, name: &str) -> Block {
-    let mut statement = Statement::new(named, None);
+pub(crate) fn state(named: &NamedTheorem, form: &Form, product: &Coefficients) -> Block {
+    let mut statement = Statement::new(named, form, None);
     let printer = &mut statement.printer;
-    let [f, g, h] = [product.left, product.right, product.result].map(|data| printer.data(data));
+    let [f, g, h] = product
+        .polynomials
+        .map(|id| printer.data(named.theorem.terms.data_of(id)));
     let identity = printer.identity(product.fact);
     let lemmas = printer.needs.module("Polycert.Schoolbook.Coefficients");
     let modulus = &named.modulus;
@@ -21,7 +23,6 @@ pub(crate) fn state(named: &NamedTheorem, product: Coefficients, name: &str) -> 
     };
     let signature = format!("terms {f} ⊛ terms {g} ≋ terms {h}{suffix}");
     let proof = format!("{lemmas}.{lemma} {f} {g} {h} {identity}");
-    let summary = format!("The schoolbook product of {f} and {g} has the coefficients of {h}.");
     printer.open("Polycert.Schoolbook", &format!("terms; _⊛_; {relation}"));
-    statement.finish(name, &summary, &signature, &proof)
+    statement.finish(&signature, &proof)
 }

@@ -1,10 +1,10 @@
 //! Goals in fields. The proof is data, which one evaluation of `Polycert.Goal` checks.
 
-use polycert_plan::goal::{Consequence, Goal, Relation};
-use polycert_plan::{Form, Proposition, Structure, TermId};
+use polycert_plan::goal::{Consequence, Goal, Numbered, Relation, Step};
+use polycert_plan::{Form, Proposition, Structure};
 
 use crate::block::Block;
-use crate::chain::{self, Link, Step};
+
 use crate::named::NamedTheorem;
 use crate::statement::Statement;
 use crate::syntax::{self, Level};
@@ -22,24 +22,19 @@ fn needs_decidable_equality(goal: &Goal) -> bool {
     }
 }
 
-fn cases(goal: &Goal) -> &[[TermId; 2]] {
-    match &goal.conclusion {
-        Consequence::Any(cases) => cases,
-        Consequence::Unequal(sides) => std::slice::from_ref(sides),
-    }
-}
-
 /// Defines the chain link by link from its end, since Agda reads deep nesting slowly.
-fn define_chain(printer: &mut Printer, name: &str, links: &[Link]) -> String {
+fn define_chain(printer: &mut Printer, name: &str, links: &[Numbered]) -> String {
     let mut text = String::new();
-    for (at, link) in links.iter().enumerate().rev() {
-        let exponents = syntax::list(link.exponents.iter().map(u64::to_string));
+    for (at, numbered) in links.iter().enumerate().rev() {
+        let link = numbered.link;
+        let exponents = syntax::numbers(&numbered.exponents);
         let mut body = format!(
             "(link {} {exponents} {}",
             syntax::natural(&link.scale),
             link.power
         );
-        for (fact, multiplier) in &link.multiples {
+        for (place, _, multiplier) in &numbered.multiples {
+            let fact = numbered.zeros - 1 - place;
             let multiplier = printer.arguments(&[*multiplier], Dialect::Reflected);
             body += &format!(" (multiple {fact}{multiplier}");
         }
@@ -66,17 +61,17 @@ pub(crate) fn certificate(named: &NamedTheorem, goal: &Goal) -> Block {
         relation.to_owned() + &printer.arguments(&sides, Dialect::Expression)
     }));
     text += &syntax::definition("hypotheses·", "List Relation", &hypotheses);
-    for (at, sides) in cases(goal).iter().enumerate() {
-        for (name, side) in ["left", "right"].into_iter().zip(sides) {
-            let side = printer.term(*side, Dialect::Expression, Level::Sum);
+    for (at, case) in goal.relations()[1].iter().enumerate() {
+        for (name, side) in ["left", "right"].into_iter().zip(case.sides()) {
+            let side = printer.term(side, Dialect::Expression, Level::Sum);
             text += &syntax::definition(&format!("{name}·{at}"), "Expression", &side);
         }
     }
-    let (steps, links) = chain::renumbered(goal);
-    let steps = syntax::list(steps.iter().enumerate().map(|(at, step)| match step {
+    let (inner, links) = goal.numbered(|_| true, false);
+    let steps = syntax::list(goal.steps.iter().enumerate().map(|(at, step)| match step {
         Step::Hypothesis(place) => format!("hypothesis {place}"),
-        Step::Nonzero(polynomial, links) => {
-            text += &define_chain(&mut printer, &format!("nonzero·{at}"), links);
+        Step::Nonzero { polynomial, .. } => {
+            text += &define_chain(&mut printer, &format!("nonzero·{at}"), &inner[at]);
             let polynomial = printer.arguments(&[*polynomial], Dialect::Reflected);
             format!("nonzero{polynomial} nonzero·{at}·0")
         }
@@ -95,34 +90,8 @@ pub(crate) fn certificate(named: &NamedTheorem, goal: &Goal) -> Block {
     }
 }
 
-/// The general form, which holds the proof, and then the claim as the certificate has it.
-pub(crate) fn statements(named: &NamedTheorem, goal: &Goal) -> Vec<Block> {
-    let (forms, general) = (named.theorem.forms(), &named.form_names[1]);
-    let model = match forms[1].structure {
-        Structure::Field => "inCharacteristicZero F χ".into(),
-        _ if named.has_modulus() => format!("inField F {} χ", named.modulus),
-        _ => format!("inField F 0 {}", named.zero_vanishes()),
-    };
-    let (mut statement, conclusion) = state(named, goal, &forms[1]);
-    let proof = proof(&mut statement, goal, format!("({MODELS}.{model})"));
-    let application = format!("{general} F{}", statement.binders);
-    let proved = statement.finish(general, &forms[1].summary, &conclusion, &proof);
-
-    let (mut statement, conclusion) = state(named, goal, &forms[0]);
-    statement
-        .printer
-        .needs
-        .blocks
-        .entry(general.clone())
-        .or_default();
-    vec![
-        proved,
-        statement.finish(&named.name, &forms[0].summary, &conclusion, &application),
-    ]
-}
-
-/// The statement of a form, and its conclusion.
-fn state<'a>(named: &'a NamedTheorem, goal: &Goal, form: &'a Form) -> (Statement<'a>, String) {
+/// The general form holds the proof, and the first applies it.
+pub(crate) fn state(named: &NamedTheorem, form: &Form, goal: &Goal) -> Block {
     let (mut statement, _) = Statement::of_structure(named, form);
     statement.printer.open("Polycert.Prelude", "⊥; _⊎_");
     statement.printer.open(MODELS, "Decidable≈");
@@ -130,38 +99,60 @@ fn state<'a>(named: &'a NamedTheorem, goal: &Goal, form: &'a Form) -> (Statement
         statement.assume("Decidable≈ F", "δ·");
     }
     statement.bind_variables();
-    let relation = |printer: &mut Printer, symbol, [a, b]: [TermId; 2]| {
-        printer
-            .sides(Proposition::Equal(a, b), Dialect::Statement)
-            .join(symbol)
-    };
-    for (at, hypothesis) in goal.hypotheses.iter().enumerate() {
-        let premise = match *hypothesis {
-            Relation::Equal(a, b) => relation(&mut statement.printer, " ≈ ", [a, b]),
-            Relation::Unequal(a, b) => relation(&mut statement.printer, " ≉ ", [a, b]),
+    let [hypotheses, cases] = goal.relations().map(|relations| {
+        let write = |relation: Relation| {
+            let [a, b] = relation.sides();
+            let sides = statement
+                .printer
+                .sides(Proposition::Equal(a, b), Dialect::Statement);
+            sides.join(if relation == Relation::Equal(a, b) {
+                " ≈ "
+            } else {
+                " ≉ "
+            })
         };
+        Vec::from_iter(relations.into_iter().map(write))
+    });
+    for (at, premise) in hypotheses.iter().enumerate() {
         statement.assume(premise, &format!("h·{at}"));
     }
-    let printer = &mut statement.printer;
-    let conclusion = match &goal.conclusion {
-        Consequence::Any(cases) if cases.is_empty() => "⊥".into(),
-        Consequence::Any(cases) => {
-            Vec::from_iter(cases.iter().map(|&sides| relation(printer, " ≈ ", sides))).join(" ⊎ ")
-        }
-        Consequence::Unequal(sides) => relation(printer, " ≉ ", *sides),
+    let general = &named.theorem.forms[1];
+    let proof = if form.is_general {
+        proof(&mut statement, form, goal)
+    } else {
+        let name = named.form_name(general);
+        statement
+            .printer
+            .needs
+            .blocks
+            .entry(name.into())
+            .or_default();
+        let binders = statement.binders.split_whitespace();
+        let binders = binders.skip(usize::from(form.structure != general.structure));
+        format!("{name} F {}", Vec::from_iter(binders).join(" "))
     };
-    (statement, conclusion)
+    let conclusion = if cases.is_empty() {
+        "⊥".into()
+    } else {
+        cases.join(" ⊎ ")
+    };
+    statement.finish(&conclusion, &proof)
 }
 
-/// The proof in a model, which may mention `χ`.
-fn proof(statement: &mut Statement, goal: &Goal, mut model: String) -> String {
+fn proof(statement: &mut Statement, form: &Form, goal: &Goal) -> String {
     let (printer, point) = (&mut statement.printer, &statement.point);
+    let named = printer.named;
+    let mut model = match form.structure {
+        Structure::Field => format!("({MODELS}.inCharacteristicZero F χ)"),
+        _ if named.has_modulus() => format!("({MODELS}.inField F {} χ)", named.modulus),
+        _ => format!("({MODELS}.inField F 0 {})", named.zero_vanishes()),
+    };
     if needs_decidable_equality(goal) {
         model = format!("({MODELS}.discrete {model} δ·)");
     }
-    let module = printer.named.proof_module();
+    let module = named.proof_module();
     // A term has the certificate's definitions under their own names.
-    let own = if printer.named.is_term {
+    let own = if named.is_term {
         String::new()
     } else {
         format!("{module}.")

@@ -14,12 +14,11 @@ use crate::terms::{Dialect, Printer};
 /// Up to this degree, a statement shows its lists of coefficients.
 const SHOWN_DEGREE: u64 = 300;
 
-pub(crate) fn state(named: &NamedTheorem, gcd: &Greatest) -> Block {
-    let form = &named.theorem.forms()[0];
+pub(crate) fn state(named: &NamedTheorem, form: &Form, gcd: &Greatest) -> Block {
     let (mut statement, module, mut proof) = match gcd.form {
         GcdForm::PolynomialRing => in_polynomials(named, form, gcd),
         GcdForm::AnyRing => in_any_ring(named, form, gcd),
-        GcdForm::Lists => on_lists(named, gcd),
+        GcdForm::Lists => on_lists(named, form, gcd),
     };
     let (printer, claim) = (&mut statement.printer, gcd.claim());
     // The proof is of `IsGcd`, which for coprime operands is of 1.
@@ -36,14 +35,15 @@ pub(crate) fn state(named: &NamedTheorem, gcd: &Greatest) -> Block {
     } else {
         printer.proposition(claim, Dialect::Statement)
     };
-    statement.finish(&named.name, &form.summary, &conclusion, &proof)
+    statement.finish(&conclusion, &proof)
 }
 
 /// A statement without its conclusion, the module of its `IsGcd`, and a proof of that.
 type Proved<'a> = (Statement<'a>, &'static str, String);
 
 fn in_polynomials<'a>(named: &'a NamedTheorem, form: &'a Form, gcd: &Greatest) -> Proved<'a> {
-    let (mut statement, modulus) = (Statement::new(named, Some(Structure::Ring)), &named.modulus);
+    let mut statement = Statement::new(named, form, Some(Structure::Ring));
+    let modulus = &named.modulus;
     let [properties, rules] = ["Polycert.PolynomialRing.Properties", "Polycert.Greatest"]
         .map(|module| statement.printer.needs.module(module));
     let (names, coefficients, (rule, laws), vanishes, independent);
@@ -67,7 +67,7 @@ fn in_polynomials<'a>(named: &'a NamedTheorem, form: &'a Form, gcd: &Greatest) -
             false => "independent·".into(),
         };
     }
-    statement.bind(form, &vanishes);
+    statement.bind(&vanishes);
     let [variables, constants, parameters] = [&gcd.variables, &gcd.constants(), &gcd.parameters]
         .map(|list| statement.printer.variables(list));
     statement.assume(
@@ -118,11 +118,9 @@ fn in_any_ring<'a>(named: &'a NamedTheorem, form: &'a Form, gcd: &Greatest) -> P
     )
 }
 
-fn on_lists<'a>(named: &'a NamedTheorem, gcd: &Greatest) -> Proved<'a> {
-    let (mut statement, rules) = (
-        Statement::new(named, None),
-        "Polycert.IntegerPolynomial.Terms",
-    );
+fn on_lists<'a>(named: &'a NamedTheorem, form: &'a Form, gcd: &Greatest) -> Proved<'a> {
+    let mut statement = Statement::new(named, form, None);
+    let rules = "Polycert.IntegerPolynomial.Terms";
     let printer = &mut statement.printer;
     printer.open(rules, "coefficientList");
     printer.open("Polycert.Series", "-ᶻ_");
@@ -164,9 +162,7 @@ fn coefficients(printer: &Printer, data: DataId, column: usize) -> Vec<BigInt> {
 /// A polynomial in `Z[x]`, with its coefficients in sight if there are few.
 fn coefficient_list(printer: &mut Printer, term: TermId) -> String {
     let terms = &printer.named.theorem.terms;
-    let data = terms
-        .as_data(term)
-        .expect("the plan promises a polynomial for a list");
+    let data = terms.data_of(term);
     if terms[data].polynomial.degree(0) < SHOWN_DEGREE {
         syntax::list(coefficients(printer, data, 0).iter().map(syntax::integer))
     } else {

@@ -15,19 +15,21 @@ use crate::named::NamedTheorem;
 
 /// A block for each of the theorem's statements, under that statement's name.
 pub(crate) fn statements(named: &NamedTheorem) -> Vec<Block> {
-    let mut blocks = match &named.theorem.conclusion {
+    let theorem = &named.theorem;
+    let state = |form| match theorem.concluded(form) {
         Conclusion::Facts(_) | Conclusion::Matrix(_) | Conclusion::MatrixEquation(_) => {
-            (0..named.form_names.len())
-                .map(|form| rings::state(named, form))
-                .collect()
+            rings::state(named, form)
         }
-        Conclusion::Goal(goal) => goal::statements(named, goal),
-        Conclusion::Rational(value) => vec![rational::state(named, value)],
-        Conclusion::Greatest(gcd) => vec![greatest::state(named, gcd)],
-        Conclusion::Reduced(reduced) => vec![reduced::state(named, reduced)],
+        Conclusion::Coefficients(product) => coefficients::state(named, form, product),
+        Conclusion::Goal(goal) => goal::state(named, form, goal),
+        Conclusion::Rational(value) => rational::state(named, form, value),
+        Conclusion::Greatest(gcd) => greatest::state(named, form, gcd),
+        Conclusion::Reduced(reduced) => reduced::state(named, form, reduced),
     };
-    if let (Some(product), Some(name)) = (named.theorem.coefficients, &named.coefficients_name) {
-        blocks.insert(1, coefficients::state(named, product, name));
+    let mut blocks = Vec::from_iter(theorem.forms.iter().map(state));
+    // A goal's general form holds the proof, which the other applies.
+    if let Conclusion::Goal(_) = theorem.conclusion {
+        blocks.reverse();
     }
     blocks
 }

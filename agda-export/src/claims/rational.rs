@@ -1,6 +1,6 @@
 //! Closed rational claims.
 
-use polycert_plan::{RationalValue, Structure, Written};
+use polycert_plan::{Form, RationalValue, Structure, Written};
 
 use crate::block::Block;
 use crate::expression::{self, Sort};
@@ -9,13 +9,11 @@ use crate::names::fact_name;
 use crate::statement::Statement;
 use crate::syntax::{self, Level};
 
-pub(crate) fn state(named: &NamedTheorem, claim: &RationalValue) -> Block {
-    let mut statement = Statement::new(named, Some(Structure::Field));
+pub(crate) fn state(named: &NamedTheorem, form: &Form, claim: &RationalValue) -> Block {
+    let mut statement = Statement::new(named, form, Some(Structure::Field));
     statement.assume("Characteristic F 0", "χ");
-    let (written, printer) = (
-        Written::new(claim.expression.clone()),
-        &mut statement.printer,
-    );
+    let written = Written::new(claim.expression.clone());
+    let printer = &mut statement.printer;
     let [value, closed] = [Sort::Rational, Sort::Closed]
         .map(|sort| expression::print(printer, &written, sort, Level::Atom));
     let numerator = syntax::integer(&claim.numerator);
@@ -30,5 +28,5 @@ pub(crate) fn state(named: &NamedTheorem, claim: &RationalValue) -> Block {
     let proof = format!(
         "{sound}.lowest-terms F χ {closed} {fraction} ({bezout} {integers}.integers refl λ _ → pos 0) refl"
     );
-    statement.finish(&named.name, &named.theorem.summary, &conclusion, &proof)
+    statement.finish(&conclusion, &proof)
 }

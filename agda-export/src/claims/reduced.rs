@@ -1,5 +1,6 @@
 //! That a remainder is reduced.
 
+use polycert_plan::Form;
 use polycert_plan::divisibility::{Bound, Reduced};
 
 use crate::block::Block;
@@ -8,8 +9,7 @@ use crate::statement::Statement;
 use crate::syntax::{self, Level};
 use crate::terms::Dialect;
 
-pub(crate) fn state(named: &NamedTheorem, reduced: &Reduced) -> Block {
-    let form = &named.theorem.forms()[0];
+pub(crate) fn state(named: &NamedTheorem, form: &Form, reduced: &Reduced) -> Block {
     let mut statement = Statement::of_form(named, form);
     let constants = reduced.constants(named.variables.len());
     // A predicate and its rule for each subject. The statement gives their other arguments by name,
@@ -51,10 +51,5 @@ pub(crate) fn state(named: &NamedTheorem, reduced: &Reduced) -> Block {
             "{rules}.{rule} R {point} {places} {columns} {bound} {data} refl {equation}"
         ));
     }
-    statement.finish(
-        &named.name,
-        &form.summary,
-        &conclusions.join(" × "),
-        &proofs.join(" , "),
-    )
+    statement.finish(&conclusions.join(" × "), &proofs.join(" , "))
 }

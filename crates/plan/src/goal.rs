@@ -61,7 +61,105 @@ pub struct Link {
     pub multiples: Vec<(usize, TermId)>,
 }
 
+/// A link as the libraries have it. They keep the zero facts apart from the nonzero ones.
+pub struct Numbered<'a> {
+    pub link: &'a Link,
+    /// One for each nonzero fact, from the latest back to the last that occurs.
+    pub exponents: Vec<u64>,
+    /// How many zero facts come before the link.
+    pub zeros: usize,
+    /// For each multiple: its fact's place among those, the fact's polynomial, and the multiplier.
+    pub multiples: Vec<(usize, TermId, TermId)>,
+}
+
+/// The facts that a link may use, each with its place among those of its kind.
+#[derive(Clone, Default)]
+struct Known {
+    facts: Vec<(usize, TermId)>,
+    /// How many are nonzero, and how many zero.
+    counts: [usize; 2],
+}
+
+impl Known {
+    fn push(&mut self, polynomial: TermId, is_zero: bool) {
+        let count = &mut self.counts[usize::from(is_zero)];
+        self.facts.push((*count, polynomial));
+        *count += 1;
+    }
+
+    fn links(mut self, links: &[Link]) -> Vec<Numbered<'_>> {
+        let mut numbered = Vec::new();
+        for link in links {
+            let ([nonzeros, zeros], mut exponents) = (self.counts, Vec::new());
+            for &(fact, exponent) in &link.nonzero {
+                let age = nonzeros - 1 - self.facts[fact].0;
+                exponents.resize(exponents.len().max(age + 1), 0_u64);
+                exponents[age] = exponents[age].saturating_add(exponent);
+            }
+            let multiple = |&(at, by): &(usize, _)| (self.facts[at].0, self.facts[at].1, by);
+            let multiples = link.multiples.iter().map(multiple).collect();
+            numbered.push(Numbered {
+                link,
+                exponents,
+                zeros,
+                multiples,
+            });
+            self.push(link.polynomial, true);
+        }
+        numbered
+    }
+}
+
+impl Relation {
+    pub fn sides(self) -> [TermId; 2] {
+        let (Self::Equal(a, b) | Self::Unequal(a, b)) = self;
+        [a, b]
+    }
+}
+
 impl Goal {
+    /// The hypotheses, and the relations of which the conclusion says that one holds.
+    pub fn relations(&self) -> [Vec<Relation>; 2] {
+        let cases = match self.conclusion {
+            Consequence::Any(ref cases) => {
+                cases.iter().map(|&[a, b]| Relation::Equal(a, b)).collect()
+            }
+            Consequence::Unequal([a, b]) => vec![Relation::Unequal(a, b)],
+        };
+        [self.hypotheses.clone(), cases]
+    }
+
+    /// The links of each step, and those that reach the conclusion. Only the hypotheses that are
+    /// `stated` count as facts. With `supposes_zero`, equations are concluded after the fact `0 = 0`.
+    pub fn numbered(
+        &self,
+        stated: impl Fn(usize) -> bool,
+        supposes_zero: bool,
+    ) -> (Vec<Vec<Numbered<'_>>>, Vec<Numbered<'_>>) {
+        let (mut known, mut steps) = (Known::default(), Vec::new());
+        for (step, &fact) in self.steps.iter().zip(&self.facts) {
+            let mut inner = Vec::new();
+            match step {
+                &Step::Hypothesis(at) if !stated(at) => known.facts.push((0, fact)),
+                &Step::Hypothesis(at) => {
+                    known.push(fact, matches!(self.hypotheses[at], Relation::Equal(..)))
+                }
+                Step::Nonzero { links, .. } => {
+                    let mut supposed = known.clone();
+                    supposed.push(fact, true);
+                    inner = supposed.links(links);
+                    known.push(fact, false);
+                }
+            }
+            steps.push(inner);
+        }
+        match self.conclusion {
+            Consequence::Unequal(_) => known.push(self.facts[self.steps.len()], true),
+            Consequence::Any(_) => known.counts[1] += usize::from(supposes_zero),
+        }
+        (steps, known.links(&self.links))
+    }
+
     /// Whether the proof divides by a numeral that only the characteristic shows to be nonzero.
     pub fn uses_characteristic(&self) -> bool {
         let inner = self.steps.iter().flat_map(|step| match step {

@@ -41,8 +41,9 @@ impl MatrixEquation {
             .collect()
     }
 
-    /// The products that are decided whole.
-    pub fn decided(&self) -> impl Iterator<Item = &MatrixProduct> {
-        self.products.iter().filter(|each| each.entries.is_empty())
+    /// The entries of the products that are decided whole.
+    pub fn decided_terms(&self) -> impl Iterator<Item = TermId> {
+        let decided = self.products.iter().filter(|each| each.entries.is_empty());
+        decided.flat_map(|each| each.matrices[2].concat())
     }
 }

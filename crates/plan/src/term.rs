@@ -310,6 +310,11 @@ impl TermTable {
         }
     }
 
+    /// The same for a term that the plan promises to be one.
+    pub fn data_of(&self, id: TermId) -> DataId {
+        self.as_data(id).expect("the plan promises a polynomial")
+    }
+
     /// Whether a division occurs in the term.
     pub fn has_division(&self, id: TermId) -> bool {
         self.traits[id.0].has_division

@@ -1,18 +1,17 @@
 //! Theorems, as sequences of facts.
 
-use crate::divisibility::{Greatest, Reduced};
+use crate::divisibility::{GcdForm, Greatest, Reduced};
 use crate::goal::Goal;
 use crate::hypothesis::{Hypothesis, Reason};
 use crate::lemma::Lemma;
 use crate::matrix::{MatrixEquation, MatrixProduct};
 pub(crate) use crate::proposition::FactId;
 use crate::proposition::Proposition;
-use crate::term::{DataId, Term, TermId, TermTable};
+use crate::term::{Term, TermId, TermTable};
 use crate::written::Written;
 use num_bigint::{BigInt, BigUint};
 use polycert_certificate::Limits;
 use polycert_syntax::Expr;
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 /// Everything that an export says and proves.
@@ -60,8 +59,6 @@ pub struct Theorem {
     /// It says more than its claim's own theorem. Its data is named after it, and the names of other
     /// theorems' data are as they would be without it.
     pub supplement: bool,
-    /// What it says, in words for a comment. It may quote the user's text.
-    pub summary: String,
     /// What it ranges over.
     pub structure: Structure,
     /// The characteristic.
@@ -76,49 +73,56 @@ pub struct Theorem {
     pub facts: Vec<Fact>,
     /// What follows.
     pub conclusion: Conclusion,
-    /// For a product over `Z` or `Z/m`: a second theorem, `<name>_coefficients`.
-    pub coefficients: Option<Coefficients>,
-    /// See [`Theorem::forms`].
+    /// Its statements. The first has its name and its conclusion.
     pub forms: Vec<Form>,
     /// Bounds the arithmetic that is left until a back end is known.
     pub(crate) limits: Limits,
 }
 
 impl Theorem {
-    /// Its statements. Unless it was given others, it has one, of its own hypotheses and conclusion.
-    pub fn forms(&self) -> Cow<'_, [Form]> {
-        if !self.forms.is_empty() {
-            return Cow::Borrowed(&self.forms);
-        }
-        let (summary, hypotheses) = (&self.summary, &self.hypotheses);
-        vec![Form::direct(
-            summary,
-            self.structure,
-            hypotheses,
-            &self.conclusion,
-        )]
-        .into()
+    /// What one of its forms concludes.
+    pub fn concluded<'a>(&'a self, form: &'a Form) -> &'a Conclusion {
+        form.conclusion.as_ref().unwrap_or(&self.conclusion)
+    }
+
+    /// All the expressions that one of its forms shows with their sums and products.
+    pub fn expressions<'a>(&'a self, form: &'a Form) -> impl Iterator<Item = &'a Written> {
+        let ranges = form.hypotheses.iter().filter_map(|each| match each {
+            Hypothesis::Plain(_) => None,
+            Hypothesis::EachNonZero(written, _) => Some(written),
+        });
+        let matrices = match self.concluded(form) {
+            Conclusion::MatrixEquation(equation) => &equation.sides[..],
+            _ => &[],
+        };
+        form.written.values().chain(ranges).chain(matrices)
     }
 
     /// The terms that one of its forms shows as they are, or inside an expression.
     pub fn shown(&self, form: &Form) -> Vec<TermId> {
-        let mut propositions = Vec::from_iter(form.plain_hypotheses());
-        let mut shown = Vec::new();
-        match &form.conclusion {
-            Conclusion::Facts(facts) => {
-                _ = propositions.splice(..0, facts.iter().map(|&fact| self.proposition(fact)))
-            }
+        let (mut shown, mut facts) = (Vec::new(), &[][..]);
+        match self.concluded(form) {
+            Conclusion::Facts(all) => facts = all,
+            Conclusion::Coefficients(product) => shown.extend(product.polynomials),
+            Conclusion::Goal(goal) => shown.extend(
+                goal.relations()
+                    .concat()
+                    .iter()
+                    .flat_map(|each| each.sides()),
+            ),
             Conclusion::Matrix(product) => shown = product.matrices.concat().concat(),
+            Conclusion::Greatest(gcd) if gcd.form == GcdForm::Lists => {}
             Conclusion::Greatest(gcd) => shown = gcd.claim().terms(),
             Conclusion::Reduced(reduced) => shown.extend(reduced.shown().map(|each| each.term)),
-            Conclusion::Goal(_) | Conclusion::MatrixEquation(_) | Conclusion::Rational(_) => {}
+            Conclusion::MatrixEquation(_) | Conclusion::Rational(_) => {}
         }
-        for proposition in propositions {
+        let concluded = facts.iter().map(|&fact| self.proposition(fact));
+        for proposition in concluded.chain(form.plain_hypotheses()) {
             let sides = proposition.terms().into_iter().enumerate();
             let plain = sides.filter(|&(side, _)| !form.written.contains_key(&(proposition, side)));
             shown.extend(plain.map(|(_, term)| term));
         }
-        shown.extend(form.expressions().flat_map(|each| each.terms.values()));
+        shown.extend(self.expressions(form).flat_map(|each| each.terms.values()));
         shown
     }
 
@@ -164,11 +168,8 @@ impl Theorem {
 
     /// The facts that its statements rest on.
     pub fn roots(&self) -> Vec<FactId> {
-        let mut roots = self.conclusion.facts();
-        let others = self.forms.iter().skip(1);
-        roots.extend(others.flat_map(|form| form.conclusion.facts()));
-        roots.extend(self.coefficients.map(|product| product.fact));
-        roots
+        let conclusions = self.forms.iter().map(|form| self.concluded(form));
+        conclusions.flat_map(Conclusion::facts).collect()
     }
 
     /// The facts that `roots` rest on, in order, each with the number of facts that use it.
@@ -194,7 +195,7 @@ impl Theorem {
 pub struct Form {
     /// What follows the theorem's name, such as `general`. The first form has none.
     pub suffix: Option<&'static str>,
-    /// What it says, in words for a comment.
+    /// What it says, in words for a comment. It may quote the user's text.
     pub summary: String,
     /// What it ranges over.
     pub structure: Structure,
@@ -206,8 +207,8 @@ pub struct Form {
     pub hypotheses: Vec<Hypothesis>,
     /// How each of [`Theorem::hypotheses`] follows.
     pub reasons: Vec<Reason>,
-    /// What it concludes.
-    pub conclusion: Conclusion,
+    /// What it concludes, unless that is [`Theorem::conclusion`].
+    pub conclusion: Option<Conclusion>,
     /// The sides that it shows with their sums and products, by their proposition and their place
     /// in it. One term may be written in two ways.
     pub written: BTreeMap<(Proposition, usize), Written>,
@@ -215,12 +216,7 @@ pub struct Form {
 
 impl Form {
     /// The form that assumes just what a proof does.
-    pub(crate) fn direct(
-        summary: &str,
-        structure: Structure,
-        hypotheses: &[Proposition],
-        conclusion: &Conclusion,
-    ) -> Self {
+    pub(crate) fn direct(summary: &str, structure: Structure, hypotheses: &[Proposition]) -> Self {
         let reason = |at| Reason::Hypothesis(at, Vec::new());
         Self {
             suffix: None,
@@ -230,22 +226,24 @@ impl Form {
             is_repeat: false,
             hypotheses: hypotheses.iter().copied().map(Hypothesis::Plain).collect(),
             reasons: (0..hypotheses.len()).map(reason).collect(),
-            conclusion: conclusion.clone(),
+            conclusion: None,
             written: BTreeMap::new(),
         }
     }
 
-    /// All the expressions that it shows with their sums and products.
-    pub fn expressions(&self) -> impl Iterator<Item = &Written> {
-        let ranges = self.hypotheses.iter().filter_map(|each| match each {
-            Hypothesis::Plain(_) => None,
-            Hypothesis::EachNonZero(written, _) => Some(written),
-        });
-        let matrices = match &self.conclusion {
-            Conclusion::MatrixEquation(equation) => &equation.sides[..],
-            _ => &[],
-        };
-        self.written.values().chain(ranges).chain(matrices)
+    /// A further form, which assumes that the modulus is zero.
+    pub(crate) fn beside(
+        suffix: &'static str,
+        summary: &str,
+        structure: Structure,
+        conclusion: Option<Conclusion>,
+    ) -> Self {
+        Self {
+            suffix: Some(suffix),
+            is_general: true,
+            conclusion,
+            ..Self::direct(summary, structure, &[])
+        }
     }
 
     /// Whether it divides by units, in a ring that need not be a field.
@@ -330,6 +328,8 @@ impl Proof {
 pub enum Conclusion {
     /// The conjunction of these facts; most often there is one.
     Facts(Vec<FactId>),
+    /// A product over `Z` or `Z/m`, coefficient by coefficient.
+    Coefficients(Coefficients),
     /// A goal in fields, with its hypotheses and its proof.
     Goal(Box<Goal>),
     /// A product of matrices.
@@ -349,6 +349,7 @@ impl Conclusion {
     pub fn facts(&self) -> Vec<FactId> {
         match self {
             Self::Facts(facts) => facts.clone(),
+            Self::Coefficients(product) => vec![product.fact],
             Self::Goal(_) => Vec::new(),
             Self::Matrix(product) => product.entries.concat(),
             Self::MatrixEquation(equation) => equation.facts(),
@@ -374,16 +375,12 @@ pub struct RationalValue {
     pub bezout: FactId,
 }
 
-/// The schoolbook product of `left` and `right` has the coefficients of `result`,
-/// modulo the characteristic. Exponents may be huge, and variables several or none.
+/// The schoolbook product of two polynomials has the coefficients of a third, modulo the
+/// characteristic. Exponents may be huge, and variables several or none.
 #[derive(Clone, Copy, Debug)]
 pub struct Coefficients {
-    /// The first factor.
-    pub left: DataId,
-    /// The second factor.
-    pub right: DataId,
-    /// The product.
-    pub result: DataId,
-    /// `Data(left) * Data(right) = Data(result)`, which uses no hypothesis.
+    /// `f`, `g` and `h`, each a [`Term::Data`] with a name.
+    pub polynomials: [TermId; 3],
+    /// `f * g = h`, which uses no hypothesis.
     pub fact: FactId,
 }

@@ -1,29 +1,29 @@
 //! A product, coefficient by coefficient.
 
+use super::rings::Context;
 use crate::code::Code;
-use crate::facts::{Facts, Published};
+use crate::facts::Published;
 use crate::names::Names;
 use crate::numeral;
 use crate::writer::Writer;
 use num_traits::Zero;
 use polycert_plan::Coefficients;
 
+/// The signature and the proof.
 pub fn state(
-    writer: &mut Writer<'_>,
-    name: &str,
-    product: Coefficients,
+    writer: &Writer<'_>,
+    context: &Context<'_>,
+    product: &Coefficients,
     published: &Published,
-    facts: &Facts<'_>,
-) {
-    let name = writer.members.fresh(&format!("{name}_coefficients"));
-    let mut locals = Names::default();
+) -> (String, Code) {
+    let (theorem, mut locals) = (writer.theorem, Names::default());
     let exponents = locals.fresh("exponents");
     let scope = writer.members.union(&locals);
-    let [f, g, h] = [product.left, product.right, product.result]
-        .map(|id| writer.mention(&published.data[&id], &locals));
+    let name = |id| writer.mention(&published.data[&theorem.terms.data_of(id)], &locals);
+    let [f, g, h] = product.polynomials.map(name);
     let (mut reduce, mut lemma) = (String::new(), scope.global("Polycert", "coefficients_eq"));
-    if !writer.theorem.modulus.is_zero() {
-        let modulus = numeral::shown(&writer.theorem.modulus);
+    if !theorem.modulus.is_zero() {
+        let modulus = numeral::shown(&theorem.modulus);
         reduce = format!(" % {modulus}");
         lemma = scope.global("Polycert", "coefficients_mod") + &format!(" (m := {modulus})");
     }
@@ -33,10 +33,6 @@ pub fn state(
         scope.global("", "Nat"),
         scope.global("Polycert", "Terms.schoolbook"),
     );
-    let proof = Code::new(format!("{lemma} "))
-        .append(writer.hidden(&facts.lemmas[&product.fact], &scope))
-        .then(&format!(" {exponents}"));
-    let summary =
-        "The same product, coefficient by coefficient, against the schoolbook definition.";
-    writer.add(&name, summary, Code::new(signature), proof);
+    let fact = context.lemma(product.fact);
+    (signature, Code::call(&lemma, [fact, Code::new(exponents)]))
 }

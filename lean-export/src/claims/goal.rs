@@ -6,33 +6,23 @@ use crate::library::GOAL;
 use crate::statement::{Statement, publish};
 use crate::writer::Writer;
 use crate::{numeral, terms};
-use polycert_plan::goal::{Consequence, Goal, Relation};
+use polycert_plan::goal::{Goal, Relation};
 use polycert_plan::modules::Kind;
 use polycert_plan::{Proposition, TermId};
 use std::collections::HashMap;
 
-/// Whether it is an equation, and its sides.
-type Sides = (bool, [TermId; 2]);
-
-fn sides(goal: &Goal) -> (Vec<Sides>, Vec<Sides>) {
-    let hypothesis = |relation: &Relation| match *relation {
-        Relation::Equal(a, b) => (true, [a, b]),
-        Relation::Unequal(a, b) => (false, [a, b]),
-    };
-    let cases = match &goal.conclusion {
-        Consequence::Any(cases) => cases.iter().map(|&case| (true, case)).collect(),
-        &Consequence::Unequal(case) => vec![(false, case)],
-    };
-    (goal.hypotheses.iter().map(hypothesis).collect(), cases)
-}
-
 /// Declares the lemma that the chain passes the checker.
 fn check(writer: &mut Writer<'_>, goal: &Goal, texts: &HashMap<TermId, Code>) -> Code {
     let (theorem, source) = (writer.theorem, &mut *writer.source);
-    let (hypotheses, cases) = sides(goal);
-    let node = |head: Option<&str>, &(is_equal, sides): &Sides, rest: Option<Code>| {
-        let head = head.unwrap_or(if is_equal { ".equal" } else { ".unequal" });
-        Code::call(head, sides.iter().map(|id| texts[id].clone()).chain(rest))
+    let [hypotheses, cases] = goal.relations();
+    let node = |head: Option<&str>, relation: &Relation, rest: Option<Code>| {
+        let own = if let Relation::Equal(..) = relation {
+            ".equal"
+        } else {
+            ".unequal"
+        };
+        let sides = relation.sides().map(|id| texts[&id].clone());
+        Code::call(head.unwrap_or(own), sides.into_iter().chain(rest))
     };
     let mut given = Code::new(".nil");
     for hypothesis in hypotheses.iter().rev() {
@@ -85,10 +75,8 @@ fn check(writer: &mut Writer<'_>, goal: &Goal, texts: &HashMap<TermId, Code>) ->
 pub fn state(writer: &mut Writer<'_>, name: &str, goal: &Goal) {
     let theorem = writer.theorem;
     writer.source.imports.insert(GOAL);
-    let (hypotheses, cases) = sides(goal);
-    let (forms, all) = (theorem.forms(), hypotheses.iter().chain(&cases));
-    let shown = Vec::from_iter(all.flat_map(|each| each.1).chain(theorem.shown(&forms[1])));
-    let published = publish(writer, &shown);
+    let [hypotheses, cases] = goal.relations();
+    let (published, shown) = (publish(writer), theorem.shown(&theorem.forms[0]));
     let data = |id| published.layouts[&id].code.clone();
     let texts = terms::print(
         writer.source,
@@ -98,16 +86,10 @@ pub fn state(writer: &mut Writer<'_>, name: &str, goal: &Goal) {
         &published.terms,
     );
     let checked = check(writer, goal, &texts);
-
-    let statement = Statement::new(writer, &published, &shown, hypotheses.len());
-    let (scope, ring, point) = (&statement.scope, &statement.ring, statement.point());
-    let given = statement.labels[1..]
-        .iter()
-        .cloned()
-        .chain([scope.global("", "trivial")]);
-    let given = Code::conjunction(given.map(Code::new).collect()).text;
-    for form in forms.iter() {
-        let relation = |&(is_equal, [a, b]): &Sides| {
+    for form in &theorem.forms {
+        let statement = Statement::new(writer, &published, form);
+        let relation = |relation: &Relation| {
+            let [a, b] = relation.sides();
             // The elaborator unfolds a sum to its term, which it can unless that has a name.
             let side = |(at, id)| match form.written.get(&(Proposition::Equal(a, b), at)) {
                 Some(written) if !published.terms.contains_key(&id) => {
@@ -115,30 +97,34 @@ pub fn state(writer: &mut Writer<'_>, name: &str, goal: &Goal) {
                 }
                 _ => statement.bare(id),
             };
-            statement.relation([(0, a), (1, b)].map(side), if is_equal { '=' } else { '≠' })
+            let symbol = if *relation == Relation::Equal(a, b) {
+                '='
+            } else {
+                '≠'
+            };
+            statement.relation([(0, a), (1, b)].map(side), symbol)
         };
         let conclusion = match cases.is_empty() {
-            true => scope.global("", "False"),
+            true => statement.scope.global("", "False"),
             false => Vec::from_iter(cases.iter().map(relation)).join(" ∨\n    "),
         };
-        let (binders, zero) = statement.binders(form, hypotheses.iter().map(relation));
+        let (binders, zero) = statement.binders(hypotheses.iter().map(relation));
+        let modulus = numeral::shown(&theorem.modulus);
         let domain = match goal.uses_characteristic() {
-            true => statement.library("Domain.field") + " 0",
-            false => {
-                let modulus = numeral::shown(&theorem.modulus);
-                format!(
-                    "{} (m := {modulus}) {zero}",
-                    statement.library("Domain.anyField")
-                )
-            }
+            true => statement.library("Domain.field 0"),
+            false => statement.library("Domain.anyField") + &format!(" (m := {modulus}) {zero}"),
         };
+        let given = (1..=hypotheses.len()).map(|number| statement.label(number));
+        let given = given.chain([statement.scope.global("", "trivial")]);
+        let given = Code::conjunction(given.map(Code::new).collect()).text;
+        let (ring, point) = (&statement.ring, statement.point());
         let proof = Code::new(format!(
             "{} (R := {ring}) ",
             statement.library("Goal.sound")
         ))
-        .append(writer.hidden(&checked, scope))
+        .append(statement.hidden(&checked))
         .then(&format!(" (· / ·) {point} ({domain}) {given}"));
-        writer.add_form(
+        writer.add(
             name,
             form,
             Code::new(format!("{binders} :\n    {conclusion}")),

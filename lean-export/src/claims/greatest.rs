@@ -2,17 +2,17 @@
 
 use super::rings::Context;
 use crate::code::Code;
-use crate::facts::Published;
+use crate::facts::{Facts, Published};
 use crate::layout::Layout;
 use crate::library::GCD;
-use crate::names::Names;
 use crate::numeral::{self, small};
+use crate::statement::Statement;
 use crate::writer::Writer;
 use num_bigint::BigUint;
 use num_traits::Zero;
 use polycert_plan::divisibility::{GcdForm, Greatest, Image, Unit};
 use polycert_plan::modules::Kind;
-use polycert_plan::{DataId, FactId, Theorem};
+use polycert_plan::{DataId, Theorem};
 
 /// Milliseconds for a product of two terms in the sparse decider, and of two words in the packed one.
 const TERM_PRODUCT_COST: f64 = 1.0;
@@ -22,20 +22,13 @@ const WORD_PRODUCT_COST: f64 = 2.5e-6;
 const HIGHEST_FOLDED: u64 = 4096;
 
 /// The conclusion and its proof. What it assumes of the ring is added to `binders`.
-pub fn conclude(
-    writer: &Writer<'_>,
-    context: &Context<'_>,
-    gcd: &Greatest,
-    witnesses: &[Code],
-    binders: &mut String,
-) -> (String, Code) {
-    let (theorem, statement, ring) = (writer.theorem, context.statement, &context.statement.ring);
+pub fn conclude(context: &Context<'_>, gcd: &Greatest, binders: &mut String) -> (String, Code) {
+    let statement = context.statement;
+    let (theorem, ring) = (statement.theorem, &statement.ring);
     let mut scope = statement.scope.clone();
     let [base, is_ring, free] = ["K", "ring", "free"].map(|name| scope.fresh(name));
-    let (library, class) = (
-        |name: &str| statement.library(name),
-        |name| statement.class(name),
-    );
+    let library = |name: &str| statement.library(name);
+    let class = |name| statement.class(name);
     let mut given = String::new();
     if gcd.form == GcdForm::PolynomialRing {
         if theorem.modulus.is_zero() && gcd.parameters.is_empty() {
@@ -71,7 +64,7 @@ pub fn conclude(
         given = format!(" {}", statement.rationals);
     }
     let lemma = library(&format!("Cofactors.over{}", kind(theorem, gcd)));
-    let arguments = arguments(gcd, &scope, witnesses, &|id| context.lemma(writer, id));
+    let arguments = arguments(statement, context.facts, gcd, context.witnesses);
     let mut proof =
         Code::call(&lemma, arguments).then(&format!("\n    {ring} {}{given}", context.arguments()));
     if gcd.coprime {
@@ -135,22 +128,23 @@ pub fn declare(writer: &mut Writer<'_>, gcd: &Greatest, published: &mut Publishe
 
 /// What each of the library's lemmas takes first, given what [`declare`] gives.
 pub fn arguments(
+    statement: &Statement<'_>,
+    facts: &Facts<'_>,
     gcd: &Greatest,
-    scope: &Names,
     witnesses: &[Code],
-    lemma: &dyn Fn(FactId) -> Code,
 ) -> [Code; 3] {
-    let [nil, cons, both] = ["Vanishing.nil", "Vanishing.cons", "Cofactors.mk"]
-        .map(|name| scope.global("Polycert", name));
+    let [nil, cons, both] =
+        ["Vanishing.nil", "Vanishing.cons", "Cofactors.mk"].map(|name| statement.library(name));
+    let lemma = |fact| statement.hidden(&facts.lemmas[&fact]);
     let vanishing = (gcd.relations.iter()).rfold(Code::new(nil), |rest, relation| {
         Code::call(&cons, [lemma(relation.fact), rest])
     });
-    let facts = gcd.equations.into_iter().map(lemma).chain([vanishing]);
-    [
-        witnesses[0].clone(),
-        Code::call(&both, facts),
-        witnesses[1].clone(),
-    ]
+    let cofactors = Code::call(
+        &both,
+        gcd.equations.into_iter().map(lemma).chain([vanishing]),
+    );
+    let [value, verdict] = [0, 1].map(|at| statement.hidden(&witnesses[at]));
+    [value, cofactors, verdict]
 }
 
 fn polynomial(writer: &mut Writer<'_>, id: DataId, run_variable: usize) -> Code {
@@ -185,10 +179,8 @@ fn image(writer: &mut Writer<'_>, gcd: &Greatest, image: &Image) -> Code {
             "⟩",
         )
     };
-    let (bezout, leads) = (
-        unit(&image.bezout),
-        Code::list("[", image.leads.iter().map(&mut unit), "]"),
-    );
+    let bezout = unit(&image.bezout);
+    let leads = Code::list("[", image.leads.iter().map(&mut unit), "]");
     let fields = [
         small(image.column),
         numeral::raw(&image.prime),
@@ -208,10 +200,8 @@ fn image(writer: &mut Writer<'_>, gcd: &Greatest, image: &Image) -> Code {
 /// A bit for each column that is left in an image, or none if the sparse decider is cheaper.
 fn packed(theorem: &Theorem, gcd: &Greatest, image: &Image) -> BigUint {
     let of = |id: DataId| &theorem.terms[id].polynomial;
-    let (cofactors, multipliers) = (
-        gcd.cofactors.map(of),
-        [0, 1].map(|at| of(image.bezout.multipliers[at])),
-    );
+    let cofactors = gcd.cofactors.map(of);
+    let multipliers = [0, 1].map(|at| of(image.bezout.multipliers[at]));
     let degree = |c: usize| cofactors.iter().map(|f| f.degree(c)).max().unwrap_or(0);
     let t = image.extension.map(|(t, _)| t);
     let mut bits = (cofactors[0].bits().max(cofactors[1].bits()) + image.prime.bits() + 20) as f64;

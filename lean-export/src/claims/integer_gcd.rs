@@ -5,6 +5,7 @@ use crate::code::Code;
 use crate::facts::Published;
 use crate::layout::Packed;
 use crate::names::Names;
+use crate::statement::Statement;
 use crate::writer::Writer;
 use polycert_plan::divisibility::Greatest;
 use polycert_plan::{Data, DataId};
@@ -37,7 +38,7 @@ fn spell(data: &Data) -> Option<String> {
 
 pub fn state(writer: &mut Writer<'_>, name: &str, gcd: &Greatest) {
     writer.source.imports.insert("IntegerGcd");
-    let theorem = writer.theorem;
+    let (theorem, form) = (writer.theorem, &writer.theorem.forms[0]);
     let data = |id: DataId| &theorem.terms[id];
     let terms = [
         (gcd.operands[0], "f"),
@@ -78,8 +79,8 @@ pub fn state(writer: &mut Writer<'_>, name: &str, gcd: &Greatest) {
         });
     }
 
-    let scope = writer.members.clone();
-    let library = |name: &str| scope.global("Polycert", &format!("IntegerPolynomial.{name}"));
+    let statement = Statement::new(writer, &Published::default(), form);
+    let library = |name: &str| statement.library(&format!("IntegerPolynomial.{name}"));
     let reading = |&(id, _): &(DataId, &str)| {
         let arguments = pack(data(id)).arguments().into_iter();
         match spell(data(id)) {
@@ -91,10 +92,8 @@ pub fn state(writer: &mut Writer<'_>, name: &str, gcd: &Greatest) {
         }
         .on_new_line()
     };
-    let witnesses = Vec::from_iter(witnesses.iter().map(|name| writer.hidden(name, &scope)));
-    let lemma = |id| writer.hidden(&facts.lemmas[&id], &scope);
     let arguments = (stated.iter().map(reading))
-        .chain(greatest::arguments(gcd, &scope, &witnesses, &lemma))
+        .chain(greatest::arguments(&statement, &facts, gcd, &witnesses))
         .chain([Code::new("(by decide +kernel)")]);
     let (predicate, lemma) = if gcd.coprime {
         ("Coprime", "coprime_of")
@@ -107,5 +106,5 @@ pub fn state(writer: &mut Writer<'_>, name: &str, gcd: &Greatest) {
         Code::new(format!(" :\n    {}", library(predicate))),
         |code, (id, _)| code.then(" ").append(lists[id].clone()),
     );
-    writer.add(name, &theorem.summary, signature, proof);
+    writer.add(name, form, signature, proof);
 }

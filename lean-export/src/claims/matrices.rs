@@ -9,11 +9,7 @@ use polycert_plan::{Entries, FactId, MatrixEquation, MatrixProduct, TermId};
 /// Milliseconds for the kernel to run one entry of a step.
 const ENTRY_COST: f64 = 10.0;
 
-pub fn product(
-    writer: &Writer<'_>,
-    context: &Context<'_>,
-    product: &MatrixProduct,
-) -> (String, Code) {
+pub fn product(context: &Context<'_>, product: &MatrixProduct) -> (String, Code) {
     let library = |name: &str| context.statement.library(&format!("Matrix.{name}"));
     let [a, b, c] = product.matrices.each_ref().map(|rows| {
         let entry = |&id: &TermId| Code::new(context.statement.term(id).text());
@@ -27,11 +23,7 @@ pub fn product(
         let cons = |rest, head| Code::call(&library("cons_eq"), [head, rest]);
         proofs.into_iter().rfold(Code::new(library("nil_eq")), cons)
     };
-    let fact = |id| {
-        context
-            .apply(writer, &context.facts.lemmas[id])
-            .on_new_line()
-    };
+    let fact = |&id| context.apply(context.lemma(id)).on_new_line();
     let rows = product
         .entries
         .iter()
@@ -47,12 +39,8 @@ pub fn equation(
     context: &Context<'_>,
     equation: &MatrixEquation,
 ) -> (String, Code) {
-    let (
-        Context {
-            statement, facts, ..
-        },
-        universe,
-    ) = (context, context.statement.universe);
+    let (statement, facts) = (context.statement, context.facts);
+    let universe = statement.universe;
     let [(a, left), (b, right)] =
         (equation.sides.each_ref()).map(|side| statement.expression(writer, facts, side));
     let known = |entries: &Entries| {
@@ -99,6 +87,6 @@ pub fn equation(
         .prove(Kind::Lemma, Code::new(" : ").append(claim), proof);
     (
         statement.relation([a, b], '='),
-        context.apply(writer, &lemma),
+        context.apply(statement.hidden(&lemma)),
     )
 }

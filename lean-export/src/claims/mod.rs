@@ -50,9 +50,10 @@ pub fn declare(plan: &Plan, is_term: bool) -> Source {
             rules: &rules,
         };
         match &theorem.conclusion {
-            Conclusion::Facts(_) | Conclusion::Matrix(_) | Conclusion::MatrixEquation(_) => {
-                rings::state(writer, name)
-            }
+            Conclusion::Facts(_)
+            | Conclusion::Coefficients(_)
+            | Conclusion::Matrix(_)
+            | Conclusion::MatrixEquation(_) => rings::state(writer, name),
             Conclusion::Goal(claim) => goal::state(writer, name, claim),
             Conclusion::Rational(value) => rational::state(writer, name, value),
             Conclusion::Greatest(gcd) if gcd.form == GcdForm::Lists => {

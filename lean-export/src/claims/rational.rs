@@ -5,6 +5,7 @@ use crate::expression::{Printer, natural, operation, operator};
 use crate::facts::Published;
 use crate::notation::{Level, Notation, Operator};
 use crate::numeral;
+use crate::statement::Statement;
 use crate::writer::Writer;
 use num_traits::{One, Signed};
 use polycert_plan::{RationalValue, Written};
@@ -100,6 +101,8 @@ pub fn state(writer: &mut Writer<'_>, name: &str, claim: &RationalValue) {
     let (written, bezout) = (Written::new(claim.expression.clone()), claim.bezout);
     let (numerator, denominator) = (&claim.numerator, &claim.denominator);
     writer.source.imports.insert("Rational");
+    let form = &writer.theorem.forms[0];
+    let statement = Statement::new(writer, &Published::default(), form);
     let printer = Printer::new(&written, None, writer.members.clone());
     let scope = &printer.scope;
 
@@ -128,8 +131,8 @@ pub fn state(writer: &mut Writer<'_>, name: &str, claim: &RationalValue) {
         signature = signature.then(&format!(" ∧\n    {gcd} {n} {d} = 1"));
         let sign = if numerator.is_negative() { "_neg" } else { "" };
         let lemma = printer.library(&format!("lowest{sign}"));
-        let lowest = Code::call(&lemma, [writer.hidden(&facts.lemmas[&bezout], scope)]);
+        let lowest = Code::call(&lemma, [statement.hidden(&facts.lemmas[&bezout])]);
         proof = Code::conjunction(vec![proof, lowest]);
     }
-    writer.add(name, &writer.theorem.summary, signature, proof);
+    writer.add(name, form, signature, proof);
 }

@@ -29,13 +29,8 @@ pub fn declare(writer: &mut Writer<'_>, reduced: &Reduced, published: &mut Publi
 }
 
 /// The conclusion and its proof.
-pub fn conclude(
-    writer: &Writer<'_>,
-    context: &Context<'_>,
-    reduced: &Reduced,
-    witnesses: &[Code],
-) -> (String, Code) {
-    let (theorem, statement) = (writer.theorem, context.statement);
+pub fn conclude(context: &Context<'_>, reduced: &Reduced) -> (String, Code) {
+    let (statement, theorem) = (context.statement, context.statement.theorem);
     let (width, variables) = (theorem.variables.len(), &reduced.variables);
     let constants = reduced.constants(width);
     let remainder = &theorem.terms[reduced.remainder.data].polynomial;
@@ -62,7 +57,7 @@ pub fn conclude(
             .first()
             .map_or(0, |&x| u128::from(remainder.degree(x)))
             + 1;
-        arguments.extend(witnesses.to_vec());
+        arguments.extend(context.witnesses.iter().map(|name| statement.hidden(name)));
         arguments.extend([numeral::list(variables), numeral::list(&[above])]);
         (
             lemma,
@@ -110,9 +105,7 @@ pub fn conclude(
             "{property} {}",
             statement.term(each.term).at(Level::Atom)
         ));
-        let arguments = [context.lemma(writer, each.equation)]
-            .into_iter()
-            .chain(arguments);
+        let arguments = [context.lemma(each.equation)].into_iter().chain(arguments);
         let proof = Code::call(
             &library(lemma),
             arguments.chain([Code::by_kernel().on_new_line()]),

@@ -2,7 +2,7 @@
 
 use super::{coefficients, greatest, matrices, reduced};
 use crate::code::Code;
-use crate::facts::{Facts, Published};
+use crate::facts::Facts;
 use crate::notation::Notation;
 use crate::numeral;
 use crate::statement::{Statement, publish};
@@ -16,8 +16,9 @@ use std::collections::{BTreeSet, HashMap};
 pub struct Context<'a> {
     pub statement: &'a Statement<'a>,
     pub facts: &'a Facts<'a>,
-    /// The proofs that the modulus is zero, and of the theorem's hypotheses.
-    zero: String,
+    /// What a conclusion about divisibility rests on, besides facts.
+    pub witnesses: &'a [Code],
+    /// The variables, and the proofs that the modulus is zero and of the theorem's hypotheses.
     given: String,
     /// The sides that are shown with their sums and products, each with its formula.
     sides: HashMap<(Proposition, usize), (Notation, Code)>,
@@ -25,18 +26,13 @@ pub struct Context<'a> {
 
 /// States each form of the theorem.
 pub fn state(writer: &mut Writer<'_>, name: &str) {
-    let (theorem, forms) = (writer.theorem, writer.theorem.forms());
-    let shown = Vec::from_iter(forms.iter().flat_map(|form| theorem.shown(form)));
-    let mut published = publish(writer, &shown);
-    for form in forms.iter() {
-        for written in form.expressions() {
+    let (theorem, mut published) = (writer.theorem, publish(writer));
+    for form in &theorem.forms {
+        for written in theorem.expressions(form) {
             published.others.extend(written.terms.values());
         }
-        if let Conclusion::MatrixEquation(equation) = &form.conclusion {
-            let results = equation
-                .decided()
-                .map(|product| product.matrices[2].concat());
-            published.others.extend(results.flatten());
+        if let Conclusion::MatrixEquation(equation) = theorem.concluded(form) {
+            published.others.extend(equation.decided_terms());
         }
     }
     let witnesses = match &theorem.conclusion {
@@ -44,82 +40,24 @@ pub fn state(writer: &mut Writer<'_>, name: &str) {
         Conclusion::Reduced(remainder) => reduced::declare(writer, remainder, &mut published),
         _ => Vec::new(),
     };
-    let facts = writer.prove(&theorem.roots(), &mut published);
-    for form in forms.iter() {
-        let (signature, proof) = statement(writer, &published, &facts, &witnesses, form);
-        writer.add_form(name, form, signature, proof);
-        if let (None, Some(product)) = (form.suffix, theorem.coefficients) {
-            coefficients::state(writer, name, product, &published, &facts);
-        }
+    let facts = &writer.prove(&theorem.roots(), &mut published);
+    for form in &theorem.forms {
+        let statement = &Statement::new(writer, &published, form);
+        let context = Context {
+            statement,
+            facts,
+            witnesses: &witnesses,
+            given: String::new(),
+            sides: HashMap::new(),
+        };
+        let (signature, proof) = match theorem.concluded(form) {
+            Conclusion::Coefficients(product) => {
+                coefficients::state(writer, &context, product, &published)
+            }
+            _ => context.state(writer, form),
+        };
+        writer.add(name, form, Code::new(signature), proof);
     }
-}
-
-/// The signature and the proof of one form.
-fn statement(
-    writer: &mut Writer<'_>,
-    published: &Published,
-    facts: &Facts<'_>,
-    witnesses: &[Code],
-    form: &Form,
-) -> (Code, Code) {
-    let theorem = writer.theorem;
-    let mut statement = Statement::new(
-        writer,
-        published,
-        &theorem.shown(form),
-        form.hypotheses.len(),
-    );
-    if form.inverts() {
-        statement.division = format!("(· * {} ·)", statement.library("Series.inverse"));
-    }
-    let (statement, scope) = (&statement, &statement.scope);
-    let mut context = Context {
-        statement,
-        facts,
-        zero: String::new(),
-        given: String::new(),
-        sides: HashMap::new(),
-    };
-    for (&place, written) in &form.written {
-        let (notation, formula) = statement.expression(writer, facts, written);
-        context
-            .sides
-            .insert(place, (notation, writer.hidden(&formula, scope)));
-    }
-    let hypotheses = form.hypotheses.iter().map(|hypothesis| match hypothesis {
-        Hypothesis::Plain(proposition) => context.proposition(*proposition),
-        Hypothesis::EachNonZero(written, depth) => each_nonzero(statement, written, *depth),
-    });
-    let (mut binders, zero) = statement.binders(form, hypotheses);
-    (context.zero, context.given) = (zero, context.hypotheses(form));
-
-    let witnesses = Vec::from_iter(witnesses.iter().map(|name| writer.hidden(name, scope)));
-    let (conclusion, proof) = match &form.conclusion {
-        Conclusion::Greatest(gcd) => {
-            greatest::conclude(writer, &context, gcd, &witnesses, &mut binders)
-        }
-        Conclusion::Reduced(remainder) => {
-            reduced::conclude(writer, &context, remainder, &witnesses)
-        }
-        Conclusion::Matrix(product) => matrices::product(writer, &context, product),
-        Conclusion::MatrixEquation(equation) => matrices::equation(writer, &context, equation),
-        other => {
-            let both = |id| {
-                let (each, fact) = (
-                    theorem.proposition(id),
-                    context.apply(writer, &facts.lemmas[&id]),
-                );
-                let units = |side| context.units(writer, &form.written[&(each, side)].inverses);
-                (
-                    context.proposition(each),
-                    context.convert(each, fact, Some(&units)),
-                )
-            };
-            let (texts, proofs): (Vec<_>, _) = other.facts().into_iter().map(both).unzip();
-            (texts.join(" ∧\n    "), Code::conjunction(proofs))
-        }
-    };
-    (Code::new(format!("{binders} :\n    {conclusion}")), proof)
 }
 
 /// That each summand of so many sums, one inside the other, is nonzero.
@@ -135,30 +73,50 @@ fn each_nonzero(statement: &Statement<'_>, written: &Written, depth: usize) -> S
 }
 
 impl Context<'_> {
+    /// The signature and the proof of a form.
+    fn state(mut self, writer: &mut Writer<'_>, form: &Form) -> (String, Code) {
+        let (statement, theorem) = (self.statement, writer.theorem);
+        for (&place, written) in &form.written {
+            let side = statement.expression(writer, self.facts, written);
+            self.sides.insert(place, side);
+        }
+        let hypotheses = form.hypotheses.iter().map(|hypothesis| match hypothesis {
+            Hypothesis::Plain(proposition) => self.proposition(*proposition),
+            Hypothesis::EachNonZero(written, depth) => each_nonzero(statement, written, *depth),
+        });
+        let (mut binders, zero) = statement.binders(hypotheses);
+        self.given = format!("{} {zero} {}", statement.point(), self.hypotheses(form));
+        let (conclusion, proof) = match theorem.concluded(form) {
+            Conclusion::Greatest(gcd) => greatest::conclude(&self, gcd, &mut binders),
+            Conclusion::Reduced(remainder) => reduced::conclude(&self, remainder),
+            Conclusion::Matrix(product) => matrices::product(&self, product),
+            Conclusion::MatrixEquation(equation) => matrices::equation(writer, &self, equation),
+            other => {
+                let both = |id| {
+                    let (each, fact) = (theorem.proposition(id), self.apply(self.lemma(id)));
+                    (self.proposition(each), self.convert(form, each, fact, true))
+                };
+                let (texts, proofs): (Vec<_>, _) = other.facts().into_iter().map(both).unzip();
+                (texts.join(" ∧\n    "), Code::conjunction(proofs))
+            }
+        };
+        (format!("{binders} :\n    {conclusion}"), proof)
+    }
+
     /// All that the lemma of a fact takes after the ring.
     pub fn arguments(&self) -> String {
-        let Self {
-            statement,
-            zero,
-            given,
-            ..
-        } = self;
-        format!(
-            "{} {} {zero} {given}",
-            statement.division,
-            statement.point()
-        )
+        format!("{} {}", self.statement.division, self.given)
     }
 
     /// The lemma of a fact, as the statement's proof must write it.
-    pub fn lemma(&self, writer: &Writer<'_>, fact: FactId) -> Code {
-        writer.hidden(&self.facts.lemmas[&fact], &self.statement.scope)
+    pub fn lemma(&self, fact: FactId) -> Code {
+        self.statement.hidden(&self.facts.lemmas[&fact])
     }
 
     /// Such a lemma at the statement's ring and variables.
-    pub fn apply(&self, writer: &Writer<'_>, lemma: &Code) -> Code {
-        let head = Code::new("(@").append(writer.hidden(lemma, &self.statement.scope));
-        head.then(&format!(" {} _ {})", self.statement.ring, self.arguments()))
+    pub fn apply(&self, lemma: Code) -> Code {
+        let rest = format!(" {} _ {})", self.statement.ring, self.arguments());
+        Code::new("(@").append(lemma).then(&rest)
     }
 
     fn proposition(&self, proposition: Proposition) -> String {
@@ -168,103 +126,67 @@ impl Context<'_> {
 
     /// The proof of all the theorem's own hypotheses, from those of the form.
     fn hypotheses(&self, form: &Form) -> String {
-        let (statement, labels) = (self.statement, &self.statement.labels[1..]);
-        let (theorem, global) = (statement.theorem, |name| statement.scope.global("", name));
+        let (statement, theorem) = (self.statement, self.statement.theorem);
+        let [rfl, trivial] = ["rfl", "trivial"].map(|name| statement.scope.global("", name));
+        let modulus = numeral::shown(&theorem.modulus);
         let laws = match theorem.structure {
             Structure::Ring => None,
-            Structure::Field => {
-                Some(statement.library("fieldLaws") + " " + &numeral::shown(&theorem.modulus))
-            }
+            Structure::Field => Some(statement.library("fieldLaws") + " " + &modulus),
             Structure::AnyField => Some(statement.library("anyField")),
             Structure::RationalAlgebra => Some(statement.rationals.clone()),
         };
+        let lemma = |word: &str| statement.library(&format!("{word}_nonzero"));
         let reason = |reason: &Reason| match reason {
-            Reason::Characteristic => Code::new(format!(
-                "({} _ {})",
-                statement.library("numeral_nonzero"),
-                global("rfl")
-            )),
+            Reason::Characteristic => Code::new(format!("({} _ {rfl})", lemma("numeral"))),
             Reason::Hypothesis(at, path) => {
-                let mut proof = Code::new(&labels[*at]);
+                let mut proof = Code::new(statement.label(at + 1));
                 if let Hypothesis::Plain(proposition) = form.hypotheses[*at] {
-                    proof = self.convert(proposition, proof, None);
+                    proof = self.convert(form, proposition, proof, false);
                 }
-                path.iter().fold(proof, |proof, step| {
-                    Code::call(
-                        &statement.library(&format!("{}_nonzero", step.name())),
-                        [proof],
-                    )
+                (path.iter()).fold(proof, |proof, step| {
+                    Code::call(&lemma(step.name()), [proof])
                 })
             }
             Reason::Instance(at, indices) => {
                 let index = |k| Code::new(format!("({k}) (by decide) (by decide)"));
-                Code::call(&labels[*at], indices.iter().map(index)).on_new_line()
+                Code::call(&statement.label(at + 1), indices.iter().map(index)).on_new_line()
             }
         };
         let proofs = form.reasons.iter().map(reason).collect();
         let proofs = theorem.bundle(proofs, |a, b| Code::conjunction(vec![a, b]));
         let all = laws.map(Code::new).into_iter().chain(proofs);
-        Code::conjunction(all.chain([Code::new(global("trivial"))]).collect()).text
+        Code::conjunction(all.chain([Code::new(trivial)]).collect()).text
     }
 
-    /// The library's `unrolled_units` for these divisions, up to its formula.
-    fn units(&self, writer: &Writer<'_>, inverses: &[FactId]) -> Option<String> {
-        let unit = |&fact| Code::list("⟨", [self.lemma(writer, fact)], "⟩");
-        let units = Code::list(
-            "[",
-            BTreeSet::from_iter(inverses).into_iter().map(unit),
-            "]",
-        )
-        .text;
-        let (
-            Self {
-                statement,
-                zero,
-                given,
-                ..
-            },
-            point,
-        ) = (self, self.statement.point());
-        let lemma = statement.library("Series.unrolled_units");
-        (!inverses.is_empty()).then(|| {
-            format!(
-                "{lemma} (R := {}) {units} {point} {zero} {given}",
-                statement.ring
-            )
-        })
+    /// The proof that a formula has the value of its term.
+    fn unrolled(&self, written: &Written, formula: &Code) -> Code {
+        let (statement, ring) = (self.statement, &self.statement.ring);
+        let unit = |&fact| Code::list("⟨", [self.lemma(fact)], "⟩");
+        let units = BTreeSet::from_iter(&written.inverses).into_iter().map(unit);
+        let (lemma, first, rest) = match written.inverses.is_empty() {
+            true => ("", statement.division.clone(), &statement.point()),
+            false => ("_units", Code::list("[", units, "]").text, &self.given),
+        };
+        let head = format!(
+            "{}{lemma} (R := {ring}) {first} {rest}",
+            statement.library("Series.unrolled")
+        );
+        Code::call(&head, [statement.hidden(formula), Code::by_kernel()]).on_new_line()
     }
 
-    /// Turns a proof about the sides as they are written into one about terms or, given how to
-    /// unroll a side that has inverses, the other way.
-    fn convert(
-        &self,
-        proposition: Proposition,
-        mut proof: Code,
-        to_written: Option<&dyn Fn(usize) -> Option<String>>,
-    ) -> Code {
-        let statement = self.statement;
-        let [symm, trans] = ["Eq.symm", "Eq.trans"].map(|name| statement.scope.global("", name));
-        for side in 0..2 {
-            let Some((_, formula)) = self.sides.get(&(proposition, side)) else {
-                continue;
-            };
-            let head = to_written.and_then(|units| units(side)).unwrap_or_else(|| {
-                let (lemma, ring) = (statement.library("Series.unrolled"), &statement.ring);
-                format!(
-                    "{lemma} (R := {ring}) {} {}",
-                    statement.division,
-                    statement.point()
-                )
-            });
-            let mut equation =
-                Code::call(&head, [formula.clone(), Code::by_kernel()]).on_new_line();
-            if to_written.is_some() == (side == 1) {
+    /// Turns a proof about terms into one about the sides as they are written or, if not
+    /// `to_written`, the other way.
+    fn convert(&self, form: &Form, about: Proposition, mut proof: Code, to_written: bool) -> Code {
+        let [symm, trans] =
+            ["Eq.symm", "Eq.trans"].map(|name| self.statement.scope.global("", name));
+        let unequal = self.statement.library("Series.ne_of_eq");
+        for (place @ &(_, side), written) in form.written.range((about, 0)..=(about, 1)) {
+            let mut equation = self.unrolled(written, &self.sides[place].1);
+            if to_written == (side == 1) {
                 equation = Code::call(&symm, [equation]);
             }
-            proof = match proposition {
-                Proposition::NonZero(_) => {
-                    Code::call(&statement.library("Series.ne_of_eq"), [equation, proof])
-                }
+            proof = match about {
+                Proposition::NonZero(_) => Code::call(&unequal, [equation, proof]),
                 _ if side == 0 => Code::call(&trans, [equation, proof]),
                 _ => Code::call(&trans, [proof, equation]),
             };

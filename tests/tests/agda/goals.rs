@@ -108,7 +108,10 @@ fn forged_goals_are_rejected() {
         }
     });
     // It is false in characteristic 3.
-    let in_any_field = forged(3, |goal| goal.characteristic_zero = false);
+    let mut in_any_field = goals()[3].plan(false);
+    for form in &mut in_any_field.theorems[0].forms {
+        form.structure = polycert_plan::Structure::AnyField;
+    }
     for plan in [changed, without_a_case, in_any_field] {
         assert_computed_false(&exported(&plan));
     }

@@ -105,6 +105,7 @@ pub fn falsify(plan: &mut Plan) {
             | Proposition::Divides(term, _) => change(theorem, term),
             other => panic!("cannot falsify {other:?}"),
         },
+        Conclusion::Coefficients(_) => unreachable!("only a further form concludes it"),
         Conclusion::Goal(goal) => {
             let (Relation::Equal(_, side) | Relation::Unequal(_, side)) = goal.hypotheses[0];
             change(theorem, side);
@@ -138,7 +139,7 @@ pub fn shortened(case: &Case) -> Plan {
     plan.theorems.truncate(1);
     let form = &mut plan.theorems[0].forms[1];
     let written = match &mut form.conclusion {
-        Conclusion::MatrixEquation(equation) => &mut equation.sides[0],
+        Some(Conclusion::MatrixEquation(equation)) => &mut equation.sides[0],
         _ => form.written.values_mut().next().unwrap(),
     };
     let text = written.expression.to_string().replace(", 1, 4)", ", 1, 3)");

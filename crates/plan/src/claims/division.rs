@@ -37,15 +37,11 @@ fn equation(
 ) -> Result<Outcome> {
     let (checked, mut reader) = (request.checked, Reader::new(request.checked, None));
     let operands = [claim.dividend, claim.divisor];
-    let [f, g] = reader.operands(draft, request.claim.written, operands, total)?;
-    let (quotient, remainder) = (
-        checked.element(claim.quotient)?,
-        checked.element(claim.remainder)?,
-    );
-    let (q, r) = (
-        show(draft, &quotient, "q", total),
-        show(draft, &remainder, "r", total),
-    );
+    let [f, g] = reader.operands(draft, request.claim, operands, total)?;
+    let quotient = checked.element(claim.quotient)?;
+    let remainder = checked.element(claim.remainder)?;
+    let q = show(draft, &quotient, "q", total);
+    let r = show(draft, &remainder, "r", total);
     divisors::choose(draft)?;
     let as_printed = [
         printed::original(draft, &quotient, &q, true)?,

@@ -48,10 +48,8 @@ pub fn add(theorems: &mut Theorems, request: &Request, claim: Evaluation) -> Res
 
 /// A closed expression over the rationals, with its value in lowest terms.
 fn as_rational(request: &Request, claim: Evaluation) -> Result<Option<(Expr, [BigInt; 2])>> {
-    let (ring, expression) = (
-        request.ring(),
-        request.checked.expression(claim.expression)?,
-    );
+    let ring = request.ring();
+    let expression = request.checked.expression(claim.expression)?;
     let is_matrix = |node: &Node| matches!(node, Node::Matrix(_));
     let is_closed = expression.variables().is_empty() && !expression.nodes().iter().any(is_matrix);
     let is_rational = ring.field_from.is_some() && ring.modulus.is_zero();
@@ -84,10 +82,8 @@ fn value(draft: &mut Draft, request: &Request, claim: Evaluation) -> Result<Outc
         }
         _ => values::show(draft, &result, "value", total),
     };
-    let (what, facts) = (
-        "The value of an expression",
-        reader.equal(draft, &left.grid, &right)?,
-    );
+    let what = "The value of an expression";
+    let facts = reader.equal(draft, &left.grid, &right)?;
     if draft.general.is_none() {
         return Ok(reader.conclude(what, facts));
     }

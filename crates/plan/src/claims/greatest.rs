@@ -167,10 +167,8 @@ fn in_ring(
 
     let mut relations = Vec::new();
     for (at, relation) in ring.relations.iter().enumerate().rev() {
-        let (left, zero) = (
-            draft.terms.data(&relation.polynomial),
-            draft.terms.natural(0_u8),
-        );
+        let left = draft.terms.data(&relation.polynomial);
+        let zero = draft.terms.natural(0_u8);
         let by = vec![(draft.relations[at].0, draft.terms.natural(1_u8))];
         relations.push(Relation {
             column: relation.column,

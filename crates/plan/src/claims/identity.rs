@@ -31,10 +31,8 @@ fn identity(draft: &mut Draft, request: &Request, claim: Identity) -> Result<Out
     let left = reader.original(draft, claim.left, "p")?;
     let right = reader.original(draft, claim.right, "q")?;
     let sides @ [a, b] = [left.term(), right.term()];
-    let (shape, difference) = (
-        left.grid.shape.or(right.grid.shape),
-        draft.terms.add(Term::Sub(a, b)),
-    );
+    let shape = left.grid.shape.or(right.grid.shape);
+    let difference = draft.terms.add(Term::Sub(a, b));
     reader.advance(draft, &Grid::new(shape, [difference]))?;
     let mut givens = Vec::new();
     for &(p, q) in claim.givens {

@@ -43,14 +43,15 @@ impl Plan {
                 Claimed::Goal(claim) => goal::add(&mut theorems, request, claim),
             }?;
             for theorem in &mut theorems.list[first..] {
-                let atoms = claim
+                for (name, text) in claim
                     .atoms
                     .iter()
-                    .filter(|(name, _)| theorem.variables.contains(name));
-                let notes = atoms.map(|(name, text)| format!(" `{name}` stands for `{text}`."));
-                let notes: String = notes.collect();
-                theorem.summary += &notes;
-                (theorem.forms.iter_mut()).for_each(|form| form.summary += &notes);
+                    .filter(|(name, _)| theorem.variables.contains(name))
+                {
+                    for form in &mut theorem.forms {
+                        form.summary += &format!(" `{name}` stands for `{text}`.");
+                    }
+                }
             }
             names.push(name);
         }

@@ -77,14 +77,10 @@ pub fn product(request: &Request, values: [ValueId; 3]) -> Result<Option<Theorem
     let (checked, Some((f, g))) = (request.checked, request.claim.written) else {
         return Ok(None);
     };
-    let (mut draft, mut reader) = (
-        Draft::general(request.ring(), false),
-        Reader::new(checked, None),
-    );
-    let (f, g) = (
-        reader.original(&mut draft, f, "p")?,
-        reader.original(&mut draft, g, "p")?,
-    );
+    let mut draft = Draft::general(request.ring(), false);
+    let mut reader = Reader::new(checked, None);
+    let f = reader.original(&mut draft, f, "p")?;
+    let g = reader.original(&mut draft, g, "p")?;
     if !reader.is_skipped && !f.is_unrolled() && !g.is_unrolled() {
         return Ok(None);
     }
@@ -101,7 +97,7 @@ pub fn product(request: &Request, values: [ValueId; 3]) -> Result<Option<Theorem
     let mut outcome = forms::conclude(&mut draft, &reader, what, Vec::new(), &[sides], &[])?;
     outcome.forms.remove(0);
     (outcome.forms[0].suffix, outcome.forms[0].is_repeat) = (None, false);
-    Ok(Some(
-        draft.finish(&format!("{}_general", request.name), outcome),
-    ))
+    let mut theorem = draft.finish(&format!("{}_general", request.name), outcome);
+    theorem.supplement = true;
+    Ok(Some(theorem))
 }

@@ -7,12 +7,12 @@ use crate::grid::{Grid, library_dot};
 use crate::lemma::Lemma;
 use crate::matrix::MatrixProduct;
 use crate::options::{Result, out_of_reach};
-use crate::proposition::Proposition;
+
 use crate::proving::draft::{Draft, Outcome};
 use crate::proving::matrix::{self, Argument};
 use crate::proving::theorems::Theorems;
 use crate::proving::{divisors, fraction};
-use crate::stating::original::{Original, has_series};
+use crate::stating::original::Original;
 use crate::stating::reader::Reader;
 use crate::stating::series::Binders;
 use crate::stating::values::{show, term_count};
@@ -43,18 +43,44 @@ pub fn add(theorems: &mut Theorems, request: &Request, claim: Operands) -> Resul
     }
     let mut outcome = tree.of_matrices(&mut draft, total)?;
     let general = operands::product(request, ids).ok().flatten();
-    outcome
-        .forms
-        .truncate(if general.is_some() { 1 } else { 2 });
+    if general.is_some() {
+        outcome.forms.truncate(1);
+    }
     theorems.add(draft, request.name, outcome);
     let expanded = operands::theorem(request, ids, ["a", "b"]);
+    // The general form says what the operands are, however large they would be written out.
     if expanded.is_ok() || general.is_none() {
         operands::add(theorems, request, expanded);
     }
-    general
-        .into_iter()
-        .for_each(|theorem| theorems.add_supplement(theorem));
+    theorems.list.extend(general);
     Ok(())
+}
+
+/// The forms for a product of named polynomials: on their coefficients, and that they are the operands.
+fn coefficients(
+    draft: &mut Draft,
+    operands: [Original; 2],
+    polynomials: [TermId; 3],
+    fact: FactId,
+) -> Result<[Form; 2]> {
+    let summary =
+        "The same product, coefficient by coefficient, against the schoolbook definition.";
+    let product = Conclusion::Coefficients(Coefficients { polynomials, fact });
+    let product = Form::beside("coefficients", summary, Structure::Ring, Some(product));
+    let (mut facts, mut ties) = (Vec::new(), Vec::new());
+    for (operand, data) in operands.into_iter().zip(polynomials) {
+        facts.push(fraction::equal(draft, operand.term(), data)?);
+        ties.push([operand, Original::plain(draft, data.into())]);
+    }
+    let summary = "The operands are the polynomials of the theorem on coefficients.";
+    let mut tied = Form::beside(
+        "operands",
+        summary,
+        Structure::Ring,
+        Some(Conclusion::Facts(facts)),
+    );
+    tied.written = forms::written(draft, ties.iter().filter(|[f, _]| f.inverses.is_empty()))?;
+    Ok([product, tied])
 }
 
 /// Proves the steps of one product, and gives each value one term throughout.
@@ -75,16 +101,9 @@ impl Tree<'_> {
     fn of_scalars(&mut self, draft: &mut Draft, claim: Operands, total: usize) -> Result<Outcome> {
         let (request, values) = (self.request, self.values(self.request.step(), 1)?);
         let mut reader = Reader::new(request.checked, None);
-        let operands = reader.operands(
-            draft,
-            request.claim.written,
-            [claim.left, claim.right],
-            total,
-        )?;
-        let ([f, g], result) = (
-            operands.each_ref().map(Original::term),
-            show(draft, &values[2], "h", total),
-        );
+        let operands = reader.operands(draft, request.claim, [claim.left, claim.right], total)?;
+        let [f, g] = operands.each_ref().map(Original::term);
+        let result = show(draft, &values[2], "h", total);
         divisors::choose(draft)?;
         let fact = self.prove(draft)?[0];
         let [a, b, p] = values
@@ -96,32 +115,17 @@ impl Tree<'_> {
         let sides = [operands[0].times(&mut draft.terms, &operands[1]), printed];
         let mut outcome = forms::conclude(draft, &reader, "A product", facts, &[sides], &[])?;
 
-        let is_data = |id| matches!(draft.terms[id], Term::Data(_));
         let is_plain = draft.stated.is_empty() && draft.structure == Structure::Ring;
-        if is_plain && [a, b, p].into_iter().all(is_data) {
-            let mut name =
-                |at: usize, name| draft.terms.name(&values[at].entries[0].numerator, name);
-            outcome.coefficients = Some(Coefficients {
-                left: name(0, "f"),
-                right: name(1, "g"),
-                result: name(2, "h"),
-                fact,
-            });
-            let ties = vec![fraction::equal(draft, f, a)?, fraction::equal(draft, g, b)?];
-            let summary = "The operands are the polynomials of the theorem on coefficients.";
-            let mut form = Form::direct(summary, Structure::Ring, &[], &Conclusion::Facts(ties));
-            (form.suffix, form.is_general) = (Some("operands"), true);
-            for (original, data) in operands.iter().zip([a, b]) {
-                if has_series(&original.expression) && original.inverses.is_empty() {
-                    let (side, written) = (
-                        Proposition::Equal(original.term(), data),
-                        original.written(draft, original.expression.clone())?,
-                    );
-                    form.written
-                        .extend(written.map(|written| ((side, 0), written)));
-                }
-            }
-            outcome.forms.push(form);
+        if is_plain
+            && [a, b, p]
+                .iter()
+                .all(|&id| draft.terms.as_data(id).is_some())
+        {
+            let names = std::iter::zip(&values, ["f", "g", "h"]);
+            names.for_each(|(value, name)| _ = draft.terms.name(&value.entries[0].numerator, name));
+            outcome
+                .forms
+                .extend(coefficients(draft, operands, [a, b, p], fact)?);
         }
         Ok(outcome)
     }
@@ -150,12 +154,8 @@ impl Tree<'_> {
         let ring = &self.request.checked.certificate().ring;
         let summary = format!("A product of matrices over {ring}.");
         let outcome = Outcome::new(summary, product(&grids[2], &facts));
-        Ok(forms::add(
-            draft,
-            outcome,
-            product(&printed, &restated),
-            Binders::default(),
-        ))
+        let general = (restated != facts).then(|| product(&printed, &restated));
+        Ok(forms::add(draft, outcome, general, Binders::default()))
     }
 
     /// A step's factors and result, with `x^stride` for `x`.
@@ -206,6 +206,12 @@ impl Tree<'_> {
     /// Gives the fact of each entry.
     fn prove(&mut self, draft: &mut Draft) -> Result<Vec<FactId>> {
         let root = self.request.step();
+        if draft.steps && !draft.rings.is_monic() {
+            // The claim itself may have to cancel a relation's leading coefficient. Then the steps may too.
+            for (sum, entry) in self.entries(draft, root, 1)? {
+                fraction::equal(draft, entry, sum)?;
+            }
+        }
         let by_steps =
             (!root.premises.is_empty()).then(|| draft.by_steps(|draft| self.follow(draft)));
         by_steps
@@ -213,13 +219,23 @@ impl Tree<'_> {
             .map_or_else(|| self.decide(draft, root, 1), Ok)
     }
 
-    fn decide(&self, draft: &mut Draft, step: &Step, stride: u64) -> Result<Vec<FactId>> {
+    /// Each entry of a step's product, as a sum and as its value.
+    fn entries(
+        &self,
+        draft: &mut Draft,
+        step: &Step,
+        stride: u64,
+    ) -> Result<Vec<(TermId, TermId)>> {
         let [left, right, result] = self
             .values(step, stride)?
-            .map(|value| self.grid(draft, &value));
-        let sums = left.times(&mut draft.terms, &right, library_dot).entries;
-        let decide = |(sum, entry)| fraction::equal(draft, sum, entry);
-        sums.into_iter().zip(result.entries).map(decide).collect()
+            .map(|each| self.grid(draft, &each));
+        let sums = left.times(&mut draft.terms, &right, library_dot);
+        Ok(sums.pairs(&mut draft.terms, &result))
+    }
+
+    fn decide(&self, draft: &mut Draft, step: &Step, stride: u64) -> Result<Vec<FactId>> {
+        let entries = self.entries(draft, step, stride)?.into_iter();
+        entries.map(|(a, b)| fraction::equal(draft, a, b)).collect()
     }
 
     /// Proves the product's premises, then the product.

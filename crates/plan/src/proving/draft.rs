@@ -6,9 +6,7 @@ use crate::lemma::Lemma;
 use crate::options::{Result, out_of_reach};
 use crate::proposition::{Proposition, Sequent};
 use crate::term::{Term, TermId, TermTable};
-use crate::theorem::{
-    Coefficients, Conclusion, Fact, FactId, Form, Proof, Structure, Theorem, needed,
-};
+use crate::theorem::{Conclusion, Fact, FactId, Form, Proof, Structure, Theorem, needed};
 use num_bigint::BigInt;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
@@ -40,7 +38,7 @@ impl Fraction {
 pub struct Outcome {
     pub summary: String,
     pub conclusion: Conclusion,
-    pub coefficients: Option<Coefficients>,
+
     /// Empty for the one statement of the draft's own hypotheses.
     pub forms: Vec<Form>,
 }
@@ -50,7 +48,7 @@ impl Outcome {
         Self {
             summary: summary.into(),
             conclusion,
-            coefficients: None,
+
             forms: Vec::new(),
         }
     }
@@ -275,7 +273,15 @@ impl<'a> Draft<'a> {
     }
 
     /// The theorem, which binds only the variables that it mentions.
-    pub fn finish(mut self, name: &str, outcome: Outcome) -> Theorem {
+    pub fn finish(mut self, name: &str, mut outcome: Outcome) -> Theorem {
+        if outcome.forms.is_empty() {
+            outcome.forms.push(Form::direct(
+                &outcome.summary,
+                self.structure,
+                &self.hypotheses,
+            ));
+        }
+
         let ring = self.rings.claimed;
         // These name columns by their places, and a variable counts even if no term has it.
         let keeps_all = matches!(
@@ -287,7 +293,7 @@ impl<'a> Draft<'a> {
             name: name.to_owned(),
             auxiliary: false,
             supplement: false,
-            summary: outcome.summary,
+
             structure: self.structure,
             modulus: ring.modulus.magnitude().clone(),
             variables: columns.iter().map(|&at| ring.names[at].clone()).collect(),
@@ -295,7 +301,7 @@ impl<'a> Draft<'a> {
             hypotheses: self.hypotheses,
             facts: self.facts,
             conclusion: outcome.conclusion,
-            coefficients: outcome.coefficients,
+
             forms: outcome.forms,
             limits: ring.limits(),
         }

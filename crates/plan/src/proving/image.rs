@@ -149,26 +149,26 @@ impl Place {
     }
 
     fn image(&self, pair: &Pair, terms: &mut TermTable, x: usize) -> Result<Option<Image>> {
-        let mut tower = Tower::new(&self.plain, self.extension.clone());
-        let base = tower.0.len();
+        let mut monics = Vec::from_iter(self.extension.clone());
+        let (below, base) = (Tower::new(&self.plain, &monics), monics.len());
         let (mut relations, mut leads) = (Vec::new(), Vec::new());
         for relation in &pair.ring.relations {
             let (column, degree) = (relation.column, relation.degree);
             let coefficient = self.map(&lead(&relation.polynomial, column))?;
-            let below = Levels(&tower.0[..base]);
+
             let Some(inverse) = below.inverse(&coefficient)? else {
                 return Ok(None);
             };
             let tail = below.times(&inverse, &self.map(&relation.tail)?)?;
             leads.push((coefficient, inverse.clone()));
             relations.push((self.map(&relation.polynomial)?, inverse));
-            tower.push(monic(column, degree, &self.plain, tail));
+            monics.push(monic(column, degree, &self.plain, tail));
         }
-        let levels = Levels(&tower.0);
+        let tower = Tower::new(&self.plain, &monics);
         let mut leading = None;
         for (side, f) in pair.polynomials.iter().enumerate() {
             let coefficient = self.map(&lead(f, x))?;
-            if let Some(inverse) = levels.inverse(&coefficient)? {
+            if let Some(inverse) = tower.inverse(&coefficient)? {
                 leading = Some((side, (coefficient, inverse)));
                 break;
             }
@@ -178,19 +178,14 @@ impl Place {
         };
         let [p, q] = pair.polynomials.each_ref().map(|f| self.map(f));
         let (p, q) = (p?, q?);
-        let Some([u, v]) =
-            levels.bezout([levels.reduce(p.clone())?, levels.reduce(q.clone())?], x)?
+        let Some([u, v]) = tower.bezout([tower.reduce(p.clone())?, tower.reduce(q.clone())?], x)?
         else {
             return Ok(None);
         };
 
         let mut unit = |members: &[Mapped], count: usize| {
-            self.unit(
-                terms,
-                &tower.0[base + count - 1],
-                members,
-                &relations[..count],
-            )
+            let tower = Tower::new(&self.plain, &monics[..base + count]);
+            self.unit(terms, &tower, members, &relations[..count])
         };
         let bezout = unit(&[(p, u), (q, v)], relations.len())?;
         leads.push(leading);
@@ -213,11 +208,11 @@ impl Place {
         }))
     }
 
-    /// Completes a combination that is 1 in `ring`, which has these relations, innermost first.
+    /// Completes a combination that is 1 in `tower`, which has these relations, innermost first.
     fn unit(
         &self,
         terms: &mut TermTable,
-        ring: &Ring,
+        tower: &Tower,
         members: &[Mapped],
         relations: &[Mapped],
     ) -> Result<Unit> {
@@ -227,30 +222,17 @@ impl Place {
             excess = excess.add(&self.times(member, multiplier)?);
             multipliers.push(terms.data_id(multiplier));
         }
-        let quotients = |f: &Poly| -> Result<Vec<Poly>> {
-            let mut quotients = vec![Poly::zero(f.width()); ring.relations.len()];
-            ring.reduce_by_relations(f.clone(), |at, part| {
-                quotients[at] = quotients[at].add(part);
-                Ok(())
-            })?;
-            Ok(quotients)
-        };
+        let quotients = tower.quotients(excess.clone())?;
         // Each relation is its monic form times a unit, up to a multiple of the modulus.
-        for ((relation, inverse), quotient) in
-            relations.iter().rev().zip(quotients(&excess)?.iter().rev())
-        {
+        for ((relation, inverse), quotient) in relations.iter().rev().zip(quotients.iter().rev()) {
             let multiplier = self.times(&quotient.neg(), inverse)?;
             excess = excess.add(&self.times(relation, &multiplier)?);
             multipliers.push(terms.data_id(&multiplier));
         }
-        let mut quotient = Poly::zero(excess.width());
-        Tower::ring(&self.plain, self.extension.iter().cloned().collect()).reduce_by_relations(
-            excess,
-            |_, part| {
-                quotient = quotient.add(part);
-                Ok(())
-            },
-        )?;
+        let quotient = Tower::new(&self.plain, self.extension.as_slice())
+            .quotients(excess)?
+            .pop();
+        let quotient = quotient.unwrap_or_else(|| Poly::zero(self.plain.width()));
         Ok(Unit {
             multipliers,
             quotient: terms.data_id(&self.plain.residues(quotient)?),
@@ -258,68 +240,54 @@ impl Place {
     }
 }
 
-/// `Z/prime`, and then the ring with each further monic relation.
-struct Tower(Vec<Ring>);
+/// `Z/prime` with some monic relations. It is computed in as if it were a field, and a zero divisor
+/// gives `None`.
+struct Tower(Ring);
 
 impl Tower {
-    fn ring(like: &Ring, relations: Vec<Relation>) -> Ring {
+    fn new(like: &Ring, relations: &[Relation]) -> Self {
         let mut ring = Ring::free(like.names.clone(), 0, like.modulus.clone(), like.limits());
-        ring.relations = relations;
-        ring
+        ring.relations = relations.to_vec();
+        Self(ring)
     }
 
-    fn new(plain: &Ring, extension: Option<Relation>) -> Self {
-        let mut tower = Self(vec![Self::ring(plain, Vec::new())]);
-        extension
-            .into_iter()
-            .for_each(|modulus| tower.push(modulus));
-        tower
+    /// The multiple of each relation that reducing a polynomial takes away.
+    fn quotients(&self, f: Poly) -> Result<Vec<Poly>> {
+        let mut quotients = vec![Poly::zero(f.width()); self.0.relations.len()];
+        self.0.reduce_by_relations(f, |at, part| {
+            quotients[at] = quotients[at].add(part);
+            Ok(())
+        })?;
+        Ok(quotients)
     }
 
-    fn push(&mut self, relation: Relation) {
-        let top = Levels(&self.0).top();
-        let relations = top.relations.iter().cloned().chain([relation]).collect();
-        self.0.push(Self::ring(top, relations));
-    }
-}
-
-/// The first rings of a [`Tower`]. The last is computed in as if it were a field, and a zero
-/// divisor gives `None`.
-#[derive(Clone, Copy)]
-struct Levels<'a>(&'a [Ring]);
-
-impl<'a> Levels<'a> {
-    fn top(self) -> &'a Ring {
-        &self.0[self.0.len() - 1]
+    fn reduce(&self, f: Poly) -> Result<Poly> {
+        Ok(self.0.reduce(f)?.numerator)
     }
 
-    fn reduce(self, f: Poly) -> Result<Poly> {
-        Ok(self.top().reduce(f)?.numerator)
-    }
-
-    fn times(self, f: &Poly, g: &Poly) -> Result<Poly> {
-        self.reduce(self.top().raw_product(f, g)?)
+    fn times(&self, f: &Poly, g: &Poly) -> Result<Poly> {
+        self.reduce(self.0.raw_product(f, g)?)
     }
 
     /// `f - g * h`.
-    fn less(self, f: &Poly, g: &Poly, h: &Poly) -> Result<Poly> {
-        self.reduce(f.add(&self.top().raw_product(&g.neg(), h)?))
+    fn less(&self, f: &Poly, g: &Poly, h: &Poly) -> Result<Poly> {
+        self.reduce(f.add(&self.0.raw_product(&g.neg(), h)?))
     }
 
-    fn inverse(self, f: &Poly) -> Result<Option<Poly>> {
-        let (ring, f) = (self.top(), self.reduce(f.clone())?);
-        let Some(relation) = ring.relations.last() else {
+    fn inverse(&self, f: &Poly) -> Result<Option<Poly>> {
+        let (ring, f) = (&self.0, self.reduce(f.clone())?);
+        let Some((relation, earlier)) = ring.relations.split_last() else {
             let inverse = f.as_integer().and_then(|n| n.modinv(&ring.modulus));
             return Ok(inverse.map(|n| ring.constant(n)));
         };
-        let below = Levels(&self.0[..self.0.len() - 1]);
+        let below = Self::new(ring, earlier);
         let pair = [below.reduce(relation.polynomial.clone())?, f];
         Ok(below.bezout(pair, relation.column)?.map(|[_, v]| v))
     }
 
     /// Multipliers that combine two polynomials in the column `x` to 1, by Euclid's algorithm.
-    fn bezout(self, [f, g]: [Poly; 2], x: usize) -> Result<Option<[Poly; 2]>> {
-        let ring = self.top();
+    fn bezout(&self, [f, g]: [Poly; 2], x: usize) -> Result<Option<[Poly; 2]>> {
+        let ring = &self.0;
         let [zero, one] = [0, 1].map(|n| ring.constant(n.into()));
         let (mut a, mut b) = ((f, [one.clone(), zero.clone()]), (g, [zero.clone(), one]));
         if b.0.is_empty() || !a.0.is_empty() && a.0.degree(x) < b.0.degree(x) {

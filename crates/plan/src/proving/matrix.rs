@@ -160,10 +160,8 @@ fn strassen_rule(block: usize, lengths @ [half, rest]: [usize; 2]) -> Rule {
     let (used, c): (Vec<_>, _) = (used.collect(), variables(&mut terms, 1)[0]);
 
     let (top, left) = (block / 2 * 2, block % 2);
-    let (row, column) = (
-        a[top..top + 2].concat(),
-        [&*b[left], &*b[left + 2]].concat(),
-    );
+    let row = a[top..top + 2].concat();
+    let column = [&*b[left], &*b[left + 2]].concat();
     let conclusion = Proposition::Equal(library_dot(&mut terms, &row, &column), c);
     let zero = terms.natural(0_u8);
     (a.iter_mut().chain(&mut b)).for_each(|vector| vector.resize(half, zero));

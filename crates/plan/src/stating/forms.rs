@@ -14,7 +14,6 @@ use crate::proving::draft::{Draft, Outcome};
 use crate::theorem::{Conclusion, FactId, Form, Structure};
 use crate::written::Written;
 use std::collections::{BTreeMap, HashMap};
-use std::mem::discriminant;
 
 /// The outcome of a general draft that concludes equations, which is called `what`.
 ///
@@ -32,47 +31,46 @@ pub fn conclude(
     let sides = || equations.iter().chain(givens).flatten();
     let is_unrolled = reader.is_skipped || sides().any(Original::is_unrolled);
     let is_matrix = sides().any(|side| side.grid.shape.is_some());
-    if is_unrolled && !reader.has_inverses() {
-        for side in sides().filter(|side| side.is_unrolled()) {
-            binders.add_divisors(draft, reader.checked, side)?;
-        }
+    for side in sides().filter(|side| side.is_unrolled() && !reader.has_inverses()) {
+        binders.add_divisors(draft, reader.checked, side)?;
     }
-    if is_matrix && is_unrolled {
-        let equation = matrices::equation(draft, reader, &equations[0]);
-        if reader.is_skipped {
-            outcome.conclusion = equation.clone()?;
-        }
-        if let Ok(general) = equation {
-            return Ok(add(draft, outcome, general, binders));
-        }
+    if reader.is_skipped {
+        outcome.conclusion = matrices::equation(draft, reader, &equations[0])?;
+        return Ok(add(draft, outcome, None, binders));
+    } else if is_matrix
+        && is_unrolled
+        && let Ok(general) = matrices::equation(draft, reader, &equations[0])
+    {
+        return Ok(add(draft, outcome, Some(general), binders));
     }
-    let pairs = equations
-        .iter()
-        .flat_map(|[a, b]| a.grid.pairs(&mut draft.terms, &b.grid));
-    let printed = Vec::from_iter(pairs.map(|(_, right)| right));
-    let facts = printed::restate(draft, &facts, &printed)?;
-    let mut general = reader.conjunction(&facts);
+    let mut printed = Vec::new();
+    for [a, b] in equations {
+        printed.extend(b.grid.shaped(&mut draft.terms, a.grid.shape).entries);
+    }
+    let restated = printed::restate(draft, &facts, &printed)?;
+    let mut general = (restated != facts).then(|| reader.conjunction(&restated));
 
-    // The inverses are facts of the proof, so no hypothesis can rest on them. A field has its own `/`.
-    let can_invert = equations.len() == 1
-        && draft.structure == Structure::Ring
-        && givens.iter().flatten().all(|side| side.inverses.is_empty());
-    if is_unrolled && !is_matrix && (can_invert || !reader.has_inverses()) {
-        binders
-            .written
-            .extend(written(draft, equations.iter().chain(givens))?);
-        let explained = binders.written.values().map(|side| side.inverses.len());
-        if explained.sum::<usize>() == sides().map(|side| side.inverses.len()).sum::<usize>() {
-            general = Conclusion::Facts(facts);
-        } else {
-            binders = Binders::default();
+    if is_unrolled && !is_matrix {
+        let written = written(draft, equations.iter().chain(givens))?;
+        // Each inverse is a fact of the proof, so only a conclusion can rest on it. A field has its own `/`.
+        let explains = |[a, b]: &[Original; 2]| {
+            let is_shown = |at| written.contains_key(&(Proposition::Equal(a.term(), b.term()), at));
+            (a.inverses.is_empty() || is_shown(0)) && (b.inverses.is_empty() || is_shown(1))
+        };
+        let can_invert = matches!(equations, [only] if explains(only))
+            && draft.structure == Structure::Ring
+            && givens.iter().flatten().all(|side| side.inverses.is_empty());
+        if !reader.has_inverses() {
+            binders.written.extend(written);
+        } else if can_invert {
+            (binders.written, general) = (written, Some(Conclusion::Facts(restated)));
         }
     }
     Ok(add(draft, outcome, general, binders))
 }
 
 /// Those sides of some equations that say more than their terms, and that can be shown.
-fn written<'a>(
+pub fn written<'a>(
     draft: &mut Draft,
     equations: impl Iterator<Item = &'a [Original; 2]>,
 ) -> Result<BTreeMap<(Proposition, usize), Written>> {
@@ -98,46 +96,45 @@ pub fn of_goal(
     goal: Goal,
     sides: &[[Original; 2]],
 ) -> Result<Outcome> {
-    let structures = [goal.characteristic_zero, goal.uses_characteristic()];
-    let mut outcome = Outcome::new(summary, Conclusion::Goal(Box::new(goal)));
-    let [first, mut general] = structures.map(|has_characteristic| {
-        let structure = if has_characteristic {
+    let structure = |is_needed| {
+        if is_needed {
             Structure::Field
         } else {
             Structure::AnyField
-        };
-        Form::direct(&outcome.summary, structure, &[], &outcome.conclusion)
-    });
-    general.make_general(written(draft, sides.iter())?, &first, draft);
-    outcome.forms = vec![first, general];
-    Ok(outcome)
+        }
+    };
+    let first = Form::direct(&summary, structure(goal.characteristic_zero), &[]);
+    let mut general = general(&summary, structure(goal.uses_characteristic()), None);
+    general.written = written(draft, sides.iter())?;
+    Ok(pair(
+        draft,
+        Outcome::new(summary, Conclusion::Goal(Box::new(goal))),
+        first,
+        general,
+    ))
 }
 
-impl Form {
-    /// Makes it the general form beside `first`, once it has its hypotheses.
-    fn make_general(
-        &mut self,
-        written: BTreeMap<(Proposition, usize), Written>,
-        first: &Self,
-        draft: &Draft,
-    ) {
-        self.summary += " This form assumes only what the proof uses.";
-        (self.suffix, self.is_general, self.written) = (Some("general"), true, written);
-        self.is_repeat = self.structure == first.structure
-            && draft.rings.plain.modulus == 0.into()
-            && self.written.is_empty()
-            && self.plain_hypotheses().eq(first.plain_hypotheses())
-            && discriminant(&self.conclusion) == discriminant(&first.conclusion)
-            && self.conclusion.facts() == first.conclusion.facts();
-    }
+fn general(summary: &str, structure: Structure, conclusion: Option<Conclusion>) -> Form {
+    let summary = format!("{summary} This form assumes only what the proof uses.");
+    Form::beside("general", &summary, structure, conclusion)
+}
+
+fn pair(draft: &Draft, mut outcome: Outcome, first: Form, mut general: Form) -> Outcome {
+    general.is_repeat = general.structure == first.structure
+        && draft.rings.plain.modulus == 0.into()
+        && general.written.is_empty()
+        && general.plain_hypotheses().eq(first.plain_hypotheses())
+        && general.conclusion.is_none();
+    outcome.forms = vec![first, general];
+    outcome
 }
 
 /// Gives the outcome of a general draft its forms, and leaves the draft with just the hypotheses
-/// that they need. `general` is what the general form concludes.
+/// that they need. `conclusion` is the general form's, if that has its own.
 pub fn add(
     draft: &mut Draft,
-    mut outcome: Outcome,
-    general: Conclusion,
+    outcome: Outcome,
+    conclusion: Option<Conclusion>,
     mut binders: Binders,
 ) -> Outcome {
     let state = draft.general.take().unwrap_or_default();
@@ -157,16 +154,19 @@ pub fn add(
         Reason::Hypothesis(place, _) => (place, Vec::new()),
         _ => (relations, Vec::new()),
     };
-    let roots = [outcome.conclusion.facts(), general.facts()].concat();
-    draft.keep_hypotheses(&roots, order);
+    let concluded = conclusion.as_ref().unwrap_or(&outcome.conclusion).facts();
+    draft.keep_hypotheses(
+        &[&outcome.conclusion.facts()[..], &concluded].concat(),
+        order,
+    );
 
     let summary = &outcome.summary;
-    let mut first = Form::direct(summary, draft.structure, &draft.stated, &outcome.conclusion);
+    let mut first = Form::direct(summary, draft.structure, &draft.stated);
     first.reasons = draft.hypotheses().iter().map(reason).collect();
     if draft.structure == Structure::Field && !state.needs_characteristic {
         draft.structure = Structure::AnyField;
     }
-    let mut form = Form::direct(summary, draft.structure, &[], &general);
+    let mut form = general(summary, draft.structure, conclusion);
     let mut ranges = HashMap::new();
     for &hypothesis in draft.hypotheses() {
         if state.needs_characteristic && reason(&hypothesis) == Reason::Characteristic {
@@ -185,13 +185,9 @@ pub fn add(
         });
         form.reasons.push(Reason::Instance(place, indices));
     }
-    let concluded = general
-        .facts()
-        .into_iter()
-        .map(|fact| draft.proposition(fact));
+    let concluded = concluded.into_iter().map(|fact| draft.proposition(fact));
     let stated = Vec::from_iter(form.plain_hypotheses().chain(concluded));
     binders.written.retain(|(each, _), _| stated.contains(each));
-    form.make_general(binders.written, &first, draft);
-    outcome.forms = vec![first, form];
-    outcome
+    form.written = binders.written;
+    pair(draft, outcome, first, form)
 }

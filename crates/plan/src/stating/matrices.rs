@@ -10,15 +10,15 @@ use crate::proving::draft::Draft;
 use crate::proving::fraction;
 use crate::term::{Term, TermId};
 use crate::theorem::{Conclusion, FactId};
-use crate::written::{Series, Written};
+use crate::written::{Series, Written, operands};
 use polycert_syntax::{Builder, Node, NodeId, Op};
 
 /// A prover's elaborator holds a few hundred levels.
 const DEEPEST: usize = 200;
 
-/// A product is decided whole if no entry has more nodes than this. Beyond it, a fact for each
-/// entry adds little to the text, and gets the decider that suits it.
-const MOST_DECIDED_NODES: u64 = 200;
+/// Products are decided whole while each entry, and all so far, have about so many nodes. That is
+/// one computation, which must fit in memory, and a large entry is better off with its own decider.
+const MOST_DECIDED_NODES: [u64; 2] = [200, 50_000];
 
 /// Proves that two sides are equal, of which at least one is a matrix.
 pub fn equation(draft: &mut Draft, reader: &Reader, sides: &[Original; 2]) -> Result<Conclusion> {
@@ -34,7 +34,7 @@ pub fn equation(draft: &mut Draft, reader: &Reader, sides: &[Original; 2]) -> Re
             _ if reader.has_inverses() => {
                 out_of_reach("a long product of matrices divides outside a field")
             }
-            None => out_of_reach("an empty range hides a variable or a division"),
+            None => out_of_reach("an empty range hides a part of the expression"),
             Some(written) => Ok((run(draft, reader, &written, &mut products)?, written)),
         }
     };
@@ -92,22 +92,15 @@ fn explicit<'b>(
             builder.power()
         }
         ref node => {
-            let Some(Series {
-                is_sum,
-                index,
-                bounds: [from, to],
-                body,
-            }) = Series::of(node)
-            else {
+            let Some(series) = Series::of(node) else {
                 return builder.subexpression(expression, id);
             };
-            push(&[body, from, to], None);
-            let close = if is_sum {
-                Builder::sum
-            } else {
-                Builder::product
-            };
-            close(builder, &expression.names()[index])
+            push(&operands(node), None);
+            let index = &expression.names()[series.index];
+            match series.is_sum {
+                true => builder.sum(index),
+                false => builder.product(index),
+            }
         }
     }
 }
@@ -142,7 +135,11 @@ fn run(
         };
         stack.truncate(stack.len() - used);
         // An empty range unrolls to a scalar.
-        stack.push(grid.shaped(&mut draft.terms, written.shapes[id.index()]));
+        let shape = written.shapes[id.index()];
+        if grid.shape.is_none() && shape.is_some_and(|(rows, columns)| rows != columns) {
+            return out_of_reach("a range of oblong matrices is empty");
+        }
+        stack.push(grid.shaped(&mut draft.terms, shape));
     }
     Ok(stack.remove(0))
 }
@@ -169,8 +166,11 @@ fn product(
     let values: Vec<TermId> = sums.entries.iter().map(&mut value).collect::<Result<_>>()?;
     let (result, terms) = (Grid::new(sums.shape, values), &draft.terms);
     let is_small = |&id: &TermId| {
-        !terms.has_division(id)
-            && terms.traits(id).nodes <= MOST_DECIDED_NODES
+        let (nodes, [each, all]) = (terms.traits(id).nodes, MOST_DECIDED_NODES);
+        let count = (products.len() * sums.entries.len()) as u64;
+        nodes <= each
+            && nodes * count <= all
+            && !terms.has_division(id)
             && fraction::is_cheap(terms, id)
     };
     let entries = match draft.relations.is_empty() && sums.entries.iter().all(is_small) {

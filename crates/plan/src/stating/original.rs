@@ -84,23 +84,20 @@ impl Original {
     }
 
     fn join(&self, other: &Self, grid: Grid, operation: fn(&mut Builder) -> &mut Builder) -> Self {
-        Self {
+        let (left, right) = (&self.expression, &other.expression);
+        let expression = build(|builder| operation(builder.expr(left).expr(right)));
+        let mut joined = Self::new(
             grid,
-            expression: build(|builder| {
-                operation(builder.expr(&self.expression).expr(&other.expression))
-            }),
-            inverses: [&self.inverses[..], &other.inverses].concat(),
-            terms: self
-                .terms
-                .clone()
-                .into_iter()
-                .chain(other.terms.clone())
-                .collect(),
-        }
+            expression,
+            [&*self.inverses, &other.inverses].concat(),
+        );
+        joined.terms = self.terms.clone();
+        joined.terms.extend(other.terms.clone());
+        joined
     }
 
-    /// An expression in the same names, for a statement. `None` if an empty range hides a division
-    /// or a variable, which the theorem then knows nothing of.
+    /// An expression in the same names, for a statement. `None` if an empty range hides a division,
+    /// a matrix or a variable, which the theorem then knows nothing of.
     pub fn written(&self, draft: &mut Draft, expression: Expr) -> Result<Option<Written>> {
         let (mut written, mut seen) = (Written::new(expression), HashSet::new());
         let expression = &written.expression;
@@ -110,17 +107,15 @@ impl Original {
                 written.signed_powers.insert(id.index());
             } else if let Op::Variable(name) = op {
                 let text = &expression.names()[name];
-                let term = || {
-                    self.terms
-                        .get(text)
-                        .copied()
-                        .unwrap_or_else(|| draft.variable(text))
-                };
+                let own = self.terms.get(text).copied();
+                let term = || own.unwrap_or_else(|| draft.variable(text));
                 written.terms.entry(name).or_insert_with(term);
             }
         }
         let is_known = |(at, node): (usize, &Node)| match node {
-            Node::Div(..) => written.positions[at].is_integer || seen.contains(&at),
+            Node::Div(..) | Node::Matrix(_) => {
+                written.positions[at].is_integer || seen.contains(&at)
+            }
             Node::Variable(name) => {
                 written.positions[at].indices.contains(name) || written.terms.contains_key(name)
             }

@@ -10,7 +10,7 @@ use crate::proving::fraction::{self, Cancelled, Hint, Hints};
 use crate::term::{Term, TermId, TermTable};
 use crate::theorem::{Conclusion, FactId};
 use num_traits::Zero;
-use polycert_certificate::{Rule, SPELLED_TERMS, Statement, Step, ValueId};
+use polycert_certificate::{Claim, Rule, SPELLED_TERMS, Statement, Step, ValueId};
 use polycert_checker::Checked;
 use polycert_syntax::{Expr, Node, NodeId, Op};
 use std::collections::{HashMap, HashSet};
@@ -116,7 +116,7 @@ impl<'a> Reader<'a> {
     pub fn operands(
         &mut self,
         draft: &mut Draft,
-        written: Option<(ValueId, ValueId)>,
+        claim: &Claim,
         [f, g]: [ValueId; 2],
         total: usize,
     ) -> Result<[Original; 2]> {
@@ -127,7 +127,7 @@ impl<'a> Reader<'a> {
                 Ok(Original::plain(draft, grid))
             }
         };
-        let written = written.unzip();
+        let written = claim.written.unzip();
         Ok([operand(written.0, f, "f")?, operand(written.1, g, "g")?])
     }
 

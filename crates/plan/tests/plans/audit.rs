@@ -43,11 +43,15 @@ pub fn audit(theorem: &Theorem) {
     };
     let [ring, mut field] = [(); 2].map(|()| free(theorem.modulus.clone().into()));
     field.field_from = Some(field.width());
-    for form in theorem.forms().iter() {
-        let Conclusion::MatrixEquation(equation) = &form.conclusion else {
+    for form in theorem.forms.iter() {
+        let Conclusion::MatrixEquation(equation) = theorem.concluded(form) else {
             continue;
         };
-        for product in equation.decided() {
+        for product in equation
+            .products
+            .iter()
+            .filter(|each| each.entries.is_empty())
+        {
             let [a, b, c] = product.matrices.each_ref().map(|rows| {
                 let entries = rows
                     .concat()
@@ -99,7 +103,7 @@ pub fn audit(theorem: &Theorem) {
                 assert!(
                     rest(&ring).is_zero(),
                     "{} is false",
-                    proposition(theorem, &theorem.forms()[0], fact.proposition)
+                    proposition(theorem, &theorem.forms[0], fact.proposition)
                 );
             }
             (Proof::Numeral, Proposition::NonZero(n) | Proposition::Divides(n, _)) => {
@@ -203,7 +207,8 @@ pub fn statement(theorem: &Theorem, form: &Form) -> String {
             .collect::<Vec<_>>()
             .join(" ∧ ")
     };
-    let conclusion = match &form.conclusion {
+    let conclusion = match theorem.concluded(form) {
+        Conclusion::Coefficients(product) => facts(&[product.fact]),
         Conclusion::MatrixEquation(equation) => equation
             .sides
             .each_ref()

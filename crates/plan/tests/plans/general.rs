@@ -98,6 +98,14 @@ fn a_general_form_assumes_only_what_its_proof_uses() {
             "Ring 0 [x]: sum(x^k, k, 0, 1) = x + 1 ∧ x + 1 = x + 1",
         ),
         (
+            "eval Z | x + sum([[1, 2], [3, 4]], k, 1, 0)",
+            "Ring 0 [x]: x + 0 = x",
+        ),
+        (
+            "eval Z | sum(sum([[1, 2]], j, 1, k)*sum([[3], [4]], j, 1, k), k, 0, 1)",
+            "Ring 0 []: 0*0 + (1*3 + 2*4) = 11",
+        ),
+        (
             "eval Z/49 | sum(1/k, k, 1, 6)",
             "Ring 49 []: sum(1/k, k, 1, 6) = 0",
         ),
@@ -117,11 +125,11 @@ fn a_general_form_assumes_only_what_its_proof_uses() {
 fn general(plan: &Plan) -> (&Theorem, Form) {
     let stated = || plan.theorems.iter().filter(|each| !each.auxiliary);
     let general = stated().find_map(|theorem| {
-        let forms = theorem.forms();
+        let forms = &theorem.forms;
         Some((theorem, forms.iter().find(|form| form.is_general)?.clone()))
     });
     general
-        .or_else(|| stated().map(|each| (each, each.forms()[0].clone())).next())
+        .or_else(|| stated().map(|each| (each, each.forms[0].clone())).next())
         .unwrap()
 }
 
@@ -191,7 +199,7 @@ fn agree(ring: usize, command: u8, (a, b, c, d): (usize, usize, usize, usize)) -
         let row = |row: &Vec<_>| Vec::from_iter(row.iter().map(|&id| term(theorem, id, 0)));
         format!("{:?}", Vec::from_iter(rows.iter().map(row))).replace('"', "")
     };
-    let stated = match &form.conclusion {
+    let stated = match theorem.concluded(&form) {
         Conclusion::Facts(facts) => {
             let right = |fact: &_| theorem.proposition(*fact).terms()[1];
             match &facts[..] {

@@ -75,7 +75,7 @@ fn plan(job: &str) -> (Vec<String>, Plan) {
             .filter(|theorem| !theorem.auxiliary && theorem.name != "claim_steps");
         (
             promised
-                .map(|theorem| statement(theorem, &theorem.forms()[0]))
+                .map(|theorem| statement(theorem, &theorem.forms[0]))
                 .collect::<Vec<_>>(),
             plan,
         )
@@ -347,6 +347,10 @@ fn steps_become_lemmas() {
             &["karatsuba_split"],
         ),
         (
+            "mul Q[a]/(2a^2-1) sparse | a*x^3 + x^2 + a*x + 1 | 2*a*x^3 + 2*x".into(),
+            &["karatsuba_split"],
+        ),
+        (
             "eval Q | 1/6 + 1/10 - 1/15".into(),
             &["henrici_add", "henrici_sub", "fsum_lowest"],
         ),
@@ -361,6 +365,25 @@ fn steps_become_lemmas() {
             .iter()
             .for_each(|&lemma| assert!(uses(&plan, lemma), "{job}: no {lemma:?}"));
     }
+}
+
+#[test]
+fn steps_give_way_where_they_would_add_a_hypothesis() {
+    // One of the seven products has a square of `a`, which only a field can reduce.
+    let certificate = certificate("strassen Q[a]/(2a^2-1) | [[a, 0], [0, 1]] | [[1, 0], [0, a]]");
+    let checked = polycert_checker::check(&certificate, &Limits::default()).unwrap();
+    let [compact, stepwise] = [false, true].map(|steps| {
+        let mut options = Options::default();
+        options.steps = steps;
+        Plan::new(&checked, &options).unwrap()
+    });
+    let stated = |plan: &Plan| {
+        let theorem = plan.theorems.last().unwrap();
+        audit(theorem);
+        Vec::from_iter(theorem.forms.iter().map(|form| statement(theorem, form)))
+    };
+    assert_eq!(stated(&compact), stated(&stepwise));
+    assert!(stepwise.notices[0].ends_with("would add a hypothesis"));
 }
 
 #[test]
