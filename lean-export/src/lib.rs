@@ -36,7 +36,9 @@ mod tactic;
 mod terms;
 mod writer;
 
-use polycert_plan::{Plan, Project, ProofTerm, modules};
+use polycert_plan::modules::{self, Kind};
+use polycert_plan::{Plan, Project, ProofTerm};
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 pub use library::{library, package};
@@ -66,14 +68,16 @@ pub fn export_split(plan: &Plan, module_time: Duration) -> Project {
 #[doc(hidden)]
 pub fn proof_term(plan: &Plan) -> Option<ProofTerm> {
     let source = claims::declare(plan, true);
-    let declarations = source.declarations.iter();
-    let count = declarations
-        .clone()
-        .position(|each| each.kind == modules::Kind::Statement)?;
-    let lets: String = declarations
-        .take(count + 1)
-        .flat_map(|each| [&each.text, "\n"])
-        .collect();
+    let all = &source.declarations;
+    let last = all.iter().position(|each| each.kind == Kind::Statement)?;
+    // Nothing would tell the universe of a lemma that only a later statement uses.
+    let (mut used, mut lets) = (BTreeSet::from([last]), String::new());
+    for (at, declaration) in all[..=last].iter().enumerate().rev() {
+        if used.contains(&at) || declaration.kind == Kind::Definition {
+            used.extend(&declaration.uses);
+            lets.insert_str(0, &format!("{}\n", declaration.text));
+        }
+    }
     let import = |module| format!("import Polycert.{module}\n");
     Some(ProofTerm {
         imports: source.imports.iter().map(import).collect(),

@@ -77,9 +77,11 @@ fn a_users_file_applies_an_export() {
             "{R : Type} [CommRing R] (a : R) (h : a ^ 2 = 2) : a ^ 4 = 4",
         ),
         (2, "(a : Rat) (h : a ≠ 0) : a ^ 2 / a = a"),
+        (5, "(a : Fin 12) : (6 * a + 1) * (2 * a + 5) = 8 * a + 5"),
     ] {
         let term = proof_term(&cases[at].plan(false)).unwrap().term;
-        user += &format!("\nexample {goal} :=\n({term}) a h\n");
+        let hypothesis = if goal.contains("(h :") { " h" } else { "" };
+        user += &format!("\nexample {goal} :=\n({term}) a{hypothesis}\n");
     }
     sources.push(Source::new("User.lean", &user));
     assert_accepts(&lean(), &sources);
