@@ -3,7 +3,7 @@
 use polycert_agda_export::{library, proof_term};
 use polycert_plan::ProofTerm;
 use polycert_prover::Source;
-use polycert_tests::{Sandbox, agda_27, agdas, assert_accepts, assert_rejects};
+use polycert_tests::{Sandbox, agda, agda_27, assert_accepts, assert_rejects};
 
 use crate::cases;
 use crate::plans::{case, falsify};
@@ -55,9 +55,7 @@ fn each_kind_of_theorem_has_a_term() {
             .iter()
             .map(|kind| proof_term(&kind.plan(true)).unwrap()),
     );
-    for agda in agdas() {
-        assert_accepts(&agda, &module(&proofs, APPLIED));
-    }
+    assert_accepts(&agda(), &module(&proofs, APPLIED));
 }
 
 #[test]

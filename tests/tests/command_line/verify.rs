@@ -93,7 +93,11 @@ fn a_verdict_names_what_the_theorem_leaves_out() {
         ("gcd x^2-y^2 x^2+2*x*y+y^2", ""),
         ("eval '(x+y)/(x-y)'", ""),
         ("divide x^3 x+1", ""),
-        ("matmul '[[1,1],[1,0]]^70' '[[1],[0]]'", "the written ones"),
+        ("matmul '[[1,1],[1,0]]^70' '[[1],[0]]'", ""),
+        (
+            "matmul '[[1,1/5],[1,0]]^70' '[[1],[0]]' --ring Z/6",
+            "the written ones",
+        ),
         ("gcd x^2-1 x+1", ""),
     ] {
         let script = format!("polycert {job} -o c.json >/dev/null && {VERIFY}");
