@@ -49,7 +49,7 @@ impl<N> Phrase<N> {
     pub(crate) fn between(level: Level, texts: Vec<String>, operands: Vec<(N, Level)>) -> Self {
         let (mut operands, mut pieces) = (operands.into_iter(), Vec::new());
         for text in texts {
-            pieces.push(Piece::Text(text));
+            pieces.extend((!text.is_empty()).then_some(Piece::Text(text)));
             pieces.extend(
                 operands
                     .next()
