@@ -22,6 +22,7 @@ example (x : UInt8) : (16 * x + 1) ^ 2 = 32 * x + 1 := by polycert
 example (x : BitVec 4) : (x + 8) * 2 = x + x := by polycert
 example (x : Rat) : x / 2 + x / -3 + 0.25 * x + 4⁻¹ * x = 2 * x / 3 := by polycert
 example (x : Rat) : x / (1 / 2) = 2 * x := by polycert
+example (x : Rat) : x / (1 / 2 + 2 / (1 - (2 / 3) ^ 2)) = 10 * x / 41 := by polycert
 example (x y z : K) : x / (y * z) + x / 2 = x * (z⁻¹ / y + 1 / 2) := by polycert
 example (n : Nat) (k : Int) : (((n + 1) ^ 2 * k - 3 : Int) : Rat) = (n * n + 2 * n + 1) * k - 3 := by polycert
 example (x y : R) (n : Nat) : (x * y) ^ (2 * n + 1) = (x ^ n) ^ 2 * x * y * (y ^ 2) ^ n := by polycert

@@ -34,14 +34,30 @@ def mayVanish (m : Nat) (t : Term) : Bool :=
   let m := if m = 0 then 2147483629 else m
   (sample m t).1 % m == 0
 
-/-- The value of a term that is made of numerals, without division. -/
-partial def integer? : Term → Option Int
-  | .num n => some n
-  | .neg a => do pure (-(← integer? a))
-  | .add a b => do pure ((← integer? a) + (← integer? b))
-  | .sub a b => do pure ((← integer? a) - (← integer? b))
-  | .mul a b => do pure ((← integer? a) * (← integer? b))
-  | .pow a n => do pure (powerMod 0 (← integer? a) n)
+def without (d : Int) : List Int → List Int
+  | [] => []
+  | e :: rest => if e = d then rest else e :: without d rest
+
+/-- For a term that is made of numerals, the numerator that `Term.fraction` gives it, and the
+factors of its denominator. -/
+partial def closed? (t : Term) : Option (Int × List Int) := do
+  let both (e f : List Int) := e.foldl (fun all d => d :: all) f
+  let excess (e f : List Int) := f.foldl (fun rest d => without d rest) e
+  match t with
+  | .num n => pure (n, [])
+  | .neg a => let (n, e) ← closed? a; pure (-n, e)
+  | .sub a b => closed? (.add a (.neg b))
+  | .add a b =>
+    let ((m, e), (n, f)) := (← closed? a, ← closed? b)
+    pure ((excess f e).foldl (· * ·) m + (excess e f).foldl (· * ·) n, both e (excess f e))
+  | .mul a b => let ((m, e), (n, f)) := (← closed? a, ← closed? b); pure (m * n, both e f)
+  | .div a b =>
+    let ((m, e), (n, f)) := (← closed? a, ← closed? b)
+    pure ((excess f e).foldl (· * ·) m, n :: excess e f)
+  | .pow a 0 => (closed? a).bind fun _ => some (1, [])
+  | .pow a (k + 1) =>
+    let (n, e) ← closed? a
+    if e matches [] then pure (powerMod 0 n (k + 1), []) else closed? (.mul (.pow a k) a)
   | _ => none
 
 /-- Bounds on an expansion. -/

@@ -98,7 +98,7 @@ structure ReadState where
   atoms : List (Expr × Nat) := []
   /-- Operations and numerals, and whether each is the ring's own. -/
   compared : List (Expr × Bool) := []
-  /-- The values of the divisors that are nonzero numerals. -/
+  /-- The numerators of the divisors that are made of numerals, and are not zero. -/
   numerals : List Int := []
   /-- The other divisors. -/
   divisors : List Expr := []
@@ -205,7 +205,7 @@ def joined (f : Expr) (node : Term → Term → Term) (a b : Read) : MetaM Read 
 
 /-- Notes a divisor, and tells whether it is a numeral that is known to be nonzero. -/
 def isNumeral (divisor : Term) : ReadM Bool := do
-  let some n := integer? divisor | return false
+  let some (n, _) := closed? divisor | return false
   unless n.natAbs = 1 || n.natAbs % (← read).domain.characteristic != 0 do return false
   modify fun s => { s with numerals := n :: s.numerals }
   return true
