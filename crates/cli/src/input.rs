@@ -38,7 +38,9 @@ pub fn operand(argument: &str) -> std::result::Result<String, String> {
 impl Input {
     /// Text, `@FILE`, or `-`. `label` names it if it is text.
     pub fn from_argument(argument: &str, label: &str, max_bytes: u64) -> Result<Self> {
-        match argument.strip_prefix('@') {
+        // A Lean theorem may start with an attribute, such as `@[simp]`.
+        let is_path = |rest: &&str| !rest.starts_with('[') || Path::new(rest).exists();
+        match argument.strip_prefix('@').filter(is_path) {
             Some(path) => Self::from_path(path.as_ref(), max_bytes),
             None if argument == "-" => Self::from_path(argument.as_ref(), max_bytes),
             None => Ok(Self {

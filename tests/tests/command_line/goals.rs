@@ -68,7 +68,7 @@ fn what_lean_knows_of_its_types_is_used() {
     ] {
         statement(&[&format!("example {goal}")]);
     }
-    let laws = statement(&["example (x : ℝ) : x ^ 2 / x = x"]);
+    let laws = statement(&["@[simp] lemma cancel (x : ℝ) : x ^ 2 / x = x"]);
     assert!(laws.contains("given x*x*x_inv = x"), "{laws}");
 }
 
