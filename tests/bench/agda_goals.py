@@ -1,17 +1,27 @@
 """Goals with hypotheses in Agda, and the macro beside the standard library's ring solver."""
 
 import ast
+import os
 import re
 import subprocess
 import tempfile
 from pathlib import Path
 
-from agda import AGDA, PEER_SECONDS, SOLVER, STANDARD_LIBRARY, by_solver
-from claims import associativity, identities, verify
-from common import Report, duration, expect, figure, program, run, table
-from goal_cases import goals
+from agda import AGDA
+from claims import expect_against_tactic, exported_goals, identities, verify
+from common import Report, program, run, table
 
-EXPORTED = ["poncelet1", "poncelet4", "colouring", "pappus", "simson", "feuerbach"]
+STANDARD_LIBRARY = os.environ["POLYCERT_AGDA_STDLIB"]
+PEER_SECONDS = 25
+EXPORTED = ["poncelet1", "poncelet4", "colouring", "pappus", "simson", "feuerbach", "cyclic6"]
+
+SOLVER = """
+open import Agda.Builtin.Equality
+open import Data.Integer.Base using (+_)
+open import Data.Integer.Tactic.RingSolver using (ring)
+open import Tactic.RingSolver.NonReflective ring using (solve; _⊜_)
+open import Tactic.RingSolver.Core.Expression using (Κ; _⊕_; _⊗_; _⊛_; ⊝_)
+"""
 
 HEADER = f"""module Timed where
 {SOLVER}
@@ -23,21 +33,33 @@ open import Polycert.Stdlib.Macro.Integer
 def exports(report: Report, folder: Path) -> None:
     verify("agda", folder, ["prove", "1/x*x = 1"])
     verify("agda", folder, ["prove", "x = x", "--field"])
-    start = min(verify("agda", folder, ["prove", "x = x"]).cpu_seconds for _ in range(2))
-    jobs = {goal.name: goal.job() for goal in goals() if goal.name in EXPORTED}
-    jobs["associativity on an elliptic curve, y"] = associativity(1)
-    rows = []
-    for name, job in jobs.items():
-        done = verify("agda", folder, job)
-        ratio = done.cpu_seconds / start
-        expect(f"{name} within 8× Agda's start-up", name != "poncelet1" or ratio <= 8)
-        rows.append([name, duration(done.cpu_seconds), ratio, done.peak_megabytes])
-    report.add(
-        "## Exported goals",
-        "A time is the CPU time of `polycert verify` with the support library compiled. It "
-        f"includes start-up, which is the time for `x = x`: {figure(start)} s.",
-        table(["goal", "time", "ratio to start-up", "peak MB"], rows),
-    )
+    exported_goals(report, "agda", folder, EXPORTED, 8)
+
+
+def for_solver(node: ast.expr) -> str:
+    match node:
+        case ast.Constant(int(value)):
+            return f"(Κ (+ {value}))"
+        case ast.Name(name):
+            return name
+        case ast.UnaryOp(ast.USub(), operand):
+            return f"(⊝ {for_solver(operand)})"
+        case ast.BinOp(base, ast.Pow(), ast.Constant(int(exponent))):
+            return f"({for_solver(base)} ⊛ {exponent})"
+        case ast.BinOp(left, ast.Sub(), right):
+            return f"({for_solver(left)} ⊕ (⊝ {for_solver(right)}))"
+        case ast.BinOp(left, ast.Add() | ast.Mult() as operator, right):
+            symbol = "⊕" if isinstance(operator, ast.Add) else "⊗"
+            return f"({for_solver(left)} {symbol} {for_solver(right)})"
+    raise ValueError(ast.unparse(node))
+
+
+def by_solver(left: str, right: str) -> str:
+    sides = [ast.parse(side.replace("^", "**"), mode="eval").body for side in (left, right)]
+    nodes = (node for side in sides for node in ast.walk(side))
+    names = sorted({node.id for node in nodes if isinstance(node, ast.Name)})
+    equation = " ⊜ ".join(map(for_solver, sides))
+    return f"solve {len(names)} (λ {' '.join(names)} → {equation}) refl"
 
 
 def in_integers(node: ast.expr) -> str:
@@ -83,7 +105,7 @@ def seconds_by_name(folder: Path, body: str, limit: int) -> dict[str, float]:
 
 def macro(report: Report, folder: Path) -> None:
     run([program("polycert"), "library", folder, "--to", "agda"])
-    seconds_by_name(folder, "", 20 * PEER_SECONDS)
+    seconds_by_name(folder, "", 40 * PEER_SECONDS)
     cases = [("(x + y)²", "(x+y)^2", "x^2+2*x*y+y^2")]
     cases += [(name, left, right) for name, ring, left, right in identities() if ring == "Z"]
     body, large = "", []
@@ -95,11 +117,11 @@ def macro(report: Report, folder: Path) -> None:
             large.append(theirs)
         else:
             body += theirs
-    times = seconds_by_name(folder, body, 20 * PEER_SECONDS)
+    times = seconds_by_name(folder, body, 40 * PEER_SECONDS)
     loading = times["Miscellaneous"]
     # The others only grow, so the first that is stopped settles them.
     for theirs in large:
-        alone = seconds_by_name(folder, theirs, int(loading) + PEER_SECONDS // 2)
+        alone = seconds_by_name(folder, theirs, int(loading) + PEER_SECONDS)
         times = alone | times
         if not alone:
             break
@@ -107,16 +129,20 @@ def macro(report: Report, folder: Path) -> None:
     for at, (name, _, _) in enumerate(cases):
         # The profile leaves out whatever is too quick to measure.
         read, ours = times.get(f"read{at}", 0.0), times.get(f"ours{at}", 0.0)
-        solver = times.get(f"theirs{at}", PEER_SECONDS / 2 if name.startswith("f·") else 0.0)
+        solver = times.get(f"theirs{at}", PEER_SECONDS if name.startswith("f·") else 0.0)
         is_stopped = f"theirs{at}" not in times and name.startswith("f·")
         ours = max(ours - read, 0.0)
-        expect(f"the macro on {name}", ours <= (solver / 10 if solver > 10 else solver + 0.3))
-        shown = f"stopped at {PEER_SECONDS // 2} s or 3.5 GB" if is_stopped else f"{solver:.2f} s"
+        expect_against_tactic(name, ours, solver)
+        shown = f"stopped at {PEER_SECONDS} s or 3.5 GB" if is_stopped else f"{solver:.2f} s"
         rows.append([name, f"{ours:.2f} s", shown])
     report.add(
         "## The macro",
-        "The peer is the standard library's ring solver, given the equation already reflected. "
-        "Both prove the same equations in ℤ in one file, but the peer has each goal about f in a file "
+        "Both sides prove the same equations in ℤ. Ours is what a user writes: the statement, and "
+        "`polycert`. The peer is `solve` of the standard library's `Tactic.RingSolver.NonReflective`, "
+        "given the equation already reflected and no statement to match. That is less than a user's "
+        "call must do. The library's own macro `solve-∀` is not timed, since in version 1.7.1 it "
+        "fails on a negation in ℤ.",
+        "They share one file, but the peer has each goal about f in a file "
         "of its own, so that it can be stopped; once it is, it gets no larger one. f is "
         "(1+x+y+z+t)ⁿ. Times are from Agda's profile of each definition. Ours is net of the time "
         "to read the statement.",

@@ -8,20 +8,26 @@ import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
-from common import CHECKOUT, Report, Run, duration, expect, program, run, table
+from common import CHECKOUT, Report, Run, duration, expect, figure, program, run, table
+from goal_cases import goals
 
 MODULUS = 99991
 
 Point = tuple[str, str]
 
 
-def verify(prover: str, folder: Path, job: Sequence[object], *flags: str) -> Run:
-    """`polycert verify` on the export of a job, which is left in `out`."""
+def export(prover: str, folder: Path, job: Sequence[object], *flags: str) -> None:
+    """Leaves the export of a job in `out`."""
     polycert = program("polycert")
     shutil.rmtree(folder / "out", ignore_errors=True)
     run([polycert, *job, "-o", "c.json"], cwd=folder)
     run([polycert, "export", "c.json", "--to", prover, "-o", "out", *flags], cwd=folder)
-    return run([polycert, "verify", "out", "--with", prover], cwd=folder)
+
+
+def verify(prover: str, folder: Path, job: Sequence[object], *flags: str) -> Run:
+    """`polycert verify` on the export of a job."""
+    export(prover, folder, job, *flags)
+    return run([program("polycert"), "verify", "out", "--with", prover], cwd=folder)
 
 
 def coefficients(terms: int) -> list[int]:
@@ -76,23 +82,43 @@ def large_claims(report: Report, prover: str, folder: Path, peer: Run, terms: in
     tree = product(folder, 1025, "--algorithm", "karatsuba", "--depth", "full")
     measure("1,025 terms, `--steps` on the whole tree", 5, tree, "--steps")
     measure("harmonic sum to 16,000", None, ["eval", "sum(1/k, k, 1, 16000)"])
-    for coordinate, name in enumerate("xy"):
-        measure(f"associativity on an elliptic curve, {name}", None, associativity(coordinate))
     report.add(
         "## Large claims",
         f"Products have dense random operands over Z/{MODULUS}. The peer is the schoolbook product "
-        f"on lists of naturals, proved by `{by}`. Associativity is one rational identity for each "
-        "coordinate, given that three points lie on a Weierstrass curve. Times include start-up.",
+        f"on lists of naturals, proved by `{by}`. Times include start-up.",
         table(["claim", "time", "ratio to schoolbook", "peak MB"], rows),
     )
     report.plot(f"Schoolbook time for {terms:,} terms over ours", bars)
 
 
+def exported_goals(
+    report: Report, prover: str, folder: Path, names: Sequence[str], headline: int
+) -> None:
+    """The table of these goals and of associativity. `poncelet1` may take so many start-ups."""
+    start = min(verify(prover, folder, ["prove", "x = x"]).cpu_seconds for _ in range(2))
+    jobs = {goal.name: goal.job() for goal in goals() if goal.name in names}
+    jobs |= {f"associativity, {name}": associativity(at) for at, name in enumerate("xy")}
+    rows = []
+    for name, job in jobs.items():
+        done = verify(prover, folder, job)
+        ratio = done.cpu_seconds / start
+        expect(f"{name} within {headline} start-ups", name != "poncelet1" or ratio <= headline)
+        rows.append([name, duration(done.cpu_seconds), ratio, done.peak_megabytes])
+    report.add(
+        "## Exported goals",
+        "A time is the CPU time of `polycert verify` with the support library compiled. It "
+        f"includes start-up, which is the time for `x = x`: {figure(start)} s. The goals are those "
+        "of [the search](goals.md). Associativity is one rational identity for each coordinate, "
+        "given that three points lie on a Weierstrass curve.",
+        table(["goal", "time", "ratio to start-up", "peak MB"], rows),
+    )
+
+
 def expect_against_tactic(name: str, ours: float, theirs: float) -> None:
-    if theirs > 10:
+    if theirs >= 10:
         expect(f"{name}: 10 times as fast as the peer", ours <= theirs / 10)
     else:
-        expect(f"{name}: at most 1 s slower than the peer", ours <= theirs + 1)
+        expect(f"{name}: at most 0.3 s slower than the peer", ours <= theirs + 0.3)
 
 
 def laplace(row: int, columns: list[int]) -> str:
