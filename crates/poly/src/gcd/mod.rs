@@ -56,8 +56,13 @@ impl<R: GcdRing, S: Strategy<R>> MultiPolynomialRing<R, S> {
                 gcd,
             }));
         }
-        let (f_monomial, f_content) = (f.common_monomial(), content(base, f.coefficients())?);
-        let (g_monomial, g_content) = (g.common_monomial(), content(base, g.coefficients())?);
+        // The coefficients at the two ends tend to be the smallest, and often settle the content.
+        let [f_content, g_content] = [f, g].map(|p| {
+            let all = p.coefficients();
+            content(base, all.last().into_iter().chain(all))
+        });
+        let (f_monomial, f_content) = (f.common_monomial(), f_content?);
+        let (g_monomial, g_content) = (g.common_monomial(), g_content?);
         let (f, g) = (
             f.over_term(base, &f_monomial, &f_content)?,
             g.over_term(base, &g_monomial, &g_content)?,
