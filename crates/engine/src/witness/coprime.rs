@@ -14,6 +14,8 @@ use crate::{ErrorKind, Result};
 
 /// The work that a first try at an elimination may take, beyond what the images would cost.
 const TRIAL_WORK: f64 = 4e6;
+/// At a huge degree, an elimination is small only if it is found at once.
+const MOST_TRIAL_WORK: f64 = 2e8;
 /// About the bytes that an image takes in a file, and those for each degree of a value.
 const IMAGE_BYTES: (f64, f64) = (200.0, 16.0);
 
@@ -109,7 +111,7 @@ fn small_elimination(
     let image_bytes: f64 = images
         .map(|(_, degrees)| IMAGE_BYTES.0 + IMAGE_BYTES.1 * degrees)
         .sum();
-    let work = (TRIAL_WORK + 100.0 * image_bytes) as u64;
+    let work = (TRIAL_WORK + 100.0 * image_bytes).min(MOST_TRIAL_WORK) as u64;
     let sum = match setting
         .budget()
         .attempt(work, || search.combine(values, Some(column)))

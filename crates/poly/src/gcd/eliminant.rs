@@ -40,11 +40,15 @@ impl<R: GcdRing, S: Strategy<R>> MultiPolynomialRing<R, S> {
         variable: usize,
     ) -> Result<Eliminant<Element<R>>> {
         self.check(f, g)?;
-        let (a, b) = (
-            self.coefficients_in(f, variable)?,
-            self.coefficients_in(g, variable)?,
-        );
-        match (a.degree(), b.degree()) {
+        if variable >= self.variables() {
+            return Err(Error::Invalid("there is no such variable"));
+        }
+        let mut degrees = [f.degrees(), g.degrees()];
+        let mut take = |side: usize| std::mem::take(&mut degrees[side][variable]);
+        match (
+            (!f.is_zero()).then_some(take(0)),
+            (!g.is_zero()).then_some(take(1)),
+        ) {
             (Some(0), _) => {
                 return Ok(Eliminant {
                     u: self.one(),
@@ -62,12 +66,11 @@ impl<R: GcdRing, S: Strategy<R>> MultiPolynomialRing<R, S> {
             (None, _) | (_, None) => return Err(COMMON_FACTOR),
             _ => {}
         }
-        if !a
-            .coefficients()
-            .iter()
-            .chain(b.coefficients())
-            .all(MultiPolynomial::is_constant)
-        {
+        if degrees.iter().flatten().any(|&degree| degree > 0) {
+            let (a, b) = (
+                self.coefficients_in(f, variable)?,
+                self.coefficients_in(g, variable)?,
+            );
             let found = self.metered(|meter| by_subresultants(self, meter, a, b))?;
             let [r, u, v] =
                 found.map(|p| MultiPolynomial::flatten(self.base(), self.variables(), variable, p));
@@ -77,10 +80,10 @@ impl<R: GcdRing, S: Strategy<R>> MultiPolynomialRing<R, S> {
                 r: r?,
             });
         }
-        let stride = a
+        let stride = f
             .exponents()
             .iter()
-            .chain(b.exponents())
+            .chain(g.exponents())
             .fold(0, |all, e| e.gcd(&all));
         if stride >= LONG_STRIDE {
             let [f, g] = [f, g].map(|p| p.clone().map_exponents(|_, e| e / stride));

@@ -71,7 +71,7 @@ impl Residues {
     pub fn push(&mut self, field: &Words, meter: Meter, mut row: Vec<u64>) -> Result<()> {
         /// So many products of two digits fit beside a residue, on either side of the offset.
         const UNREDUCED: usize = 3;
-        meter.charge(row.len(), 1 + self.rows.len() / 8)?;
+        meter.charge(row.len(), 1 + self.rows.len() / 2)?;
         let (ring, mut weight) = (field.ring, 1);
         let offset = i128::from(ring.modulus()) << 63;
         for (rows, primes) in self

@@ -48,6 +48,13 @@ impl<'a> Operands<'a> {
         })
     }
 
+    /// The fields for results of about so many bits. With many primes for each coefficient,
+    /// remaindering takes the most time, and then fewer primes are better.
+    fn fields(&self, bits: u64) -> impl Iterator<Item = Words> + use<> {
+        let length = self.pair[0].degree(self.variable) + 1;
+        if bits / 32 > length { WIDE } else { NARROW }.fields()
+    }
+
     /// Both images, if neither loses its leading term.
     fn images(&self, field: &Words) -> Result<Option<[Vec<u64>; 2]>> {
         let [f, g] = self.pair.map(|f| f.dense_image(field, self.variable));
@@ -67,7 +74,7 @@ impl<'a> Operands<'a> {
         let [f, g] = self.pair.map(|f| f.coefficient(f.term_count() - 1));
         let lead = content(&Integers, [&*f?, &*g?])?;
         let (mut residues, mut length) = (Residues::default(), usize::MAX);
-        for field in NARROW.fields() {
+        for field in self.fields(self.height) {
             let Some(images) = self.images(&field)? else {
                 continue;
             };
@@ -96,7 +103,7 @@ impl<'a> Operands<'a> {
     fn quotients(&self, divisor: &[BigInt]) -> Result<Option<[Vec<BigInt>; 2]>> {
         let height = divisor.iter().map(BigInt::bits).max().unwrap_or(0);
         let mut residues = Residues::default();
-        for field in NARROW.fields() {
+        for field in self.fields(self.height) {
             let image: Vec<u64> = divisor.iter().map(|n| field.image(n)).collect();
             let Some([mut f, mut g]) = self.images(&field)?.filter(|_| image.last() != Some(&0))
             else {
@@ -127,7 +134,7 @@ impl<'a> Operands<'a> {
             return Ok(None);
         }
         let mut residues = Residues::default();
-        for field in NARROW.fields() {
+        for field in self.fields(self.height * self.pair[0].degree(self.variable) / 2) {
             let Some([f, g]) = self.images(&field)? else {
                 continue;
             };

@@ -48,6 +48,11 @@ impl<'a> Lifted<'a> {
             .ok_or(Error::Unsupported("conversion to integers"))
     }
 
+    /// The degree of a polynomial in `variable` alone.
+    pub(super) fn degree(&self, variable: usize) -> u64 {
+        self.monomials().next_back().map_or(0, |top| top[variable])
+    }
+
     /// The bits of the largest coefficient.
     pub(super) fn height(&self) -> Result<u64> {
         (0..self.term_count())
@@ -70,10 +75,7 @@ impl<'a> Lifted<'a> {
         variable: usize,
     ) -> Result<List<F>> {
         let images = self.images(field)?;
-        let length = self
-            .monomials()
-            .next_back()
-            .map_or(0, |top| top[variable] as usize + 1);
+        let length = self.degree(variable) as usize + 1;
         if length == images.len() {
             return Ok(images);
         }
