@@ -346,6 +346,15 @@ fn a_search_that_runs_out_names_the_limit() {
 }
 
 #[test]
+fn many_inequations_stay_within_the_limit_on_memory() {
+    let apart = String::from_iter((0..100).map(|k| format!("; x ≠ {k}")));
+    let (goal, mut options) = (goal(&format!("x = 0; x^2 = 2{apart}")), over("Q"));
+    options.limits.value_bytes = 1_000_000;
+    let error = prove(&[goal], &options).unwrap_err();
+    assert!(error.to_string().contains("ran out"), "{error}");
+}
+
+#[test]
 fn a_point_ends_a_search_that_would_be_long() {
     // Katsura's quadrics in ten unknowns have a large basis, and hold at 0.
     let sum = |m: i32| {

@@ -78,6 +78,9 @@ pub fn decide<'a, R: GcdRing>(
                     return Ok(Finding::Proof(Box::new(Proof { run, descent })));
                 }
                 Ok(Status::Complete) if is_about_ideals => return Ok(Finding::DoesNotFollow),
+                Ok(Status::Complete) if bytes_without_points(problem) > effort.bytes => {
+                    return Ok(Finding::RanOut);
+                }
                 Ok(Status::Complete) => {
                     match decide(scalars, &without_points(scalars, problem)?, effort)? {
                         Finding::Proof(_) => must_follow = true,
@@ -108,6 +111,17 @@ pub fn decide<'a, R: GcdRing>(
         slice = slice.saturating_mul(2);
     }
     Ok(Finding::RanOut)
+}
+
+/// Each term of that problem has an exponent for each inverse, and each order keeps copies of it.
+fn bytes_without_points<E>(problem: &Problem<E>) -> u64 {
+    const COPIES: u64 = 32;
+    let all = problem.zero.iter().chain(&problem.nonzero);
+    let terms = all
+        .chain([&problem.goal])
+        .map(|f| f.term_count() as u64 + 1);
+    let width = (problem.goal.variables() + problem.nonzero.len() + 1) as u64;
+    terms.sum::<u64>().saturating_mul(8 * COPIES * width)
 }
 
 /// Rabinowitsch's trick: the goal follows in fields if and only if 1 = 0 follows once it and the
