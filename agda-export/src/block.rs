@@ -11,20 +11,10 @@ pub(crate) type DataKey = (usize, DataId);
 
 #[derive(Default)]
 pub(crate) struct Needs {
-    /// Modules of the support library.
-    pub(crate) library: BTreeSet<&'static str>,
     /// Other blocks, each with the definitions in it that are mentioned.
     pub(crate) blocks: BTreeMap<String, BTreeSet<String>>,
     /// Polynomials, each with the number of times that its name is written.
     pub(crate) data: BTreeMap<DataKey, usize>,
-}
-
-impl Needs {
-    /// Notes that the module is needed, and gives its name back.
-    pub(crate) fn module(&mut self, module: &'static str) -> &'static str {
-        self.library.insert(module);
-        module
-    }
 }
 
 /// An Agda module that can go into any file.
@@ -45,11 +35,8 @@ impl Block {
         let mut text = self.comment.clone().unwrap_or_default();
         let top = usize::from(self.comment.is_none());
         for (depth, [parameters, body]) in (top..).zip(&self.scopes) {
-            let name = if top == 1 && depth == 1 {
-                &self.name
-            } else {
-                "_"
-            };
+            let is_named = top == 1 && depth == 1;
+            let name = if is_named { &self.name } else { "_" };
             text += &syntax::line(depth, &format!("module {name} {parameters} where"));
             text += &syntax::indented(depth + 1, body);
         }

@@ -6,48 +6,24 @@ use polycert_plan::{Conclusion, Entries, FactId, Form, MatrixEquation, TermId, W
 use polycert_syntax::Op;
 
 use crate::expression::{self, Sort};
+use crate::named::NamedTheorem;
 use crate::names::conclusion_name;
 use crate::syntax::{self, Level};
 use crate::terms::{Dialect, MATRICES, Printer};
 
-const UNITS: &str = "Polycert.Ring.Units";
+const CONGRUENCES: &str =
+    "Inverts; equal-cong; same; neg-cong; pow-cong; add-cong; sub-cong; mul-cong; div-cong";
 
 /// Nothing, if the statement uses single facts.
 pub(crate) fn define<'a>(printer: &mut Printer<'a>, form: &'a Form) -> String {
-    let name = &conclusion_name(form);
-    let (signature, proof) = match printer.named.theorem.concluded(form) {
-        Conclusion::Facts(facts) if form.inverts() => {
-            let equation = printer.named.theorem.proposition(facts[0]);
-            let [left, right] = [0, 1].map(|side| {
-                let written = form.written.get(&(equation, side));
-                written
-                    .and_then(|written| congruence(printer, written))
-                    .unwrap_or("same".into())
-            });
-            printer.open(UNITS, "Inverts; equal-cong; same; neg-cong; pow-cong; add-cong; sub-cong; mul-cong; div-cong");
-            printer.form = Some(form);
-            let signature = printer.conjunction(facts, Dialect::Value);
-            printer.form = None;
-            let proof = format!(
-                "equal-cong {left} {right} {}",
-                printer.named.of_values(facts[0])
-            );
-            (
-                format!("∀ _⁻¹ → Inverts _⁻¹ → {signature}"),
-                format!("λ _⁻¹ inverts → {proof}"),
-            )
-        }
+    let (name, named) = (&conclusion_name(form), printer.named);
+    let conclusion = named.theorem.concluded(form);
+    let proof = match conclusion {
+        Conclusion::Facts(facts) if form.inverts() => return of_units(printer, form, facts[0]),
         Conclusion::Facts(facts) => {
-            let proofs = Vec::from_iter(facts.iter().map(|&fact| printer.named.of_values(fact)));
-            (
-                printer.conjunction(facts, Dialect::Value),
-                proofs.join(" , "),
-            )
+            Vec::from_iter(facts.iter().map(|&fact| named.of_values(fact))).join(" , ")
         }
-        Conclusion::Matrix(product) => (
-            printer.product(product, Dialect::Value),
-            entrywise(printer, &product.entries),
-        ),
+        Conclusion::Matrix(product) => entrywise(printer, &product.entries),
         Conclusion::MatrixEquation(equation) => return of_matrices(printer, name, equation),
         Conclusion::Coefficients(_)
         | Conclusion::Goal(_)
@@ -55,41 +31,53 @@ pub(crate) fn define<'a>(printer: &mut Printer<'a>, form: &'a Form) -> String {
         | Conclusion::Greatest(_)
         | Conclusion::Reduced(_) => return String::new(),
     };
-    syntax::definition(name, &signature, &proof)
+    syntax::definition(
+        name,
+        &printer.conclusion(conclusion, Dialect::Value),
+        &proof,
+    )
+}
+
+/// An equation whose sides divide by units, from the fact about the inverses themselves.
+fn of_units<'a>(printer: &mut Printer<'a>, form: &'a Form, fact: FactId) -> String {
+    let (named, equation) = (printer.named, printer.named.theorem.proposition(fact));
+    let side = |at| congruence(named, form.written.get(&(equation, at))?);
+    let [left, right] = [0, 1].map(|at| side(at).unwrap_or("same".into()));
+    printer.open("Polycert.Ring.Units", CONGRUENCES);
+    printer.form = Some(form);
+    let signature = printer.proposition(equation, Dialect::Value);
+    printer.form = None;
+    syntax::definition(
+        &conclusion_name(form),
+        &format!("∀ _⁻¹ → Inverts _⁻¹ → {signature}"),
+        &format!(
+            "λ _⁻¹ inverts → equal-cong {left} {right} {}",
+            named.of_values(fact)
+        ),
+    )
 }
 
 /// The proof that an expression with `⁻¹` equals its term, which has the inverses themselves.
 /// `None` if it does not divide.
-fn congruence(printer: &Printer, written: &Written) -> Option<String> {
+fn congruence(named: &NamedTheorem, written: &Written) -> Option<String> {
     let (mut inverses, mut stack) = (written.inverses.iter(), Vec::<Option<String>>::new());
-    for (op, _) in written
-        .expression
-        .unroll(u64::MAX)
-        .expect("the planner has unrolled it")
-    {
+    let unrolled = written.expression.unroll(u64::MAX);
+    for (op, _) in unrolled.expect("the planner has unrolled it") {
         let (lemma, count, rest) = match op {
             Op::Neg => ("neg", 1, String::new()),
             Op::Pow(n) => ("pow", 1, format!(" {n}")),
             Op::Add => ("add", 2, String::new()),
             Op::Sub => ("sub", 2, String::new()),
             Op::Mul => ("mul", 2, String::new()),
-            Op::Div => (
-                "div",
-                2,
-                format!(
-                    " _⁻¹ inverts {}",
-                    printer.named.of_values(*inverses.next()?)
-                ),
-            ),
+            Op::Div => {
+                let inverse = named.of_values(*inverses.next()?);
+                ("div", 2, format!(" _⁻¹ inverts {inverse}"))
+            }
             _ => ("", 0, String::new()),
         };
         let operands = stack.split_off(stack.len() - count);
         let divides = op == Op::Div || operands.iter().any(Option::is_some);
-        let operands = Vec::from_iter(
-            operands
-                .iter()
-                .map(|proof| proof.as_deref().unwrap_or("same")),
-        );
+        let operands = Vec::from_iter(operands.iter().map(|p| p.as_deref().unwrap_or("same")));
         stack.push(divides.then(|| format!("({lemma}-cong {}{rest})", operands.join(" "))));
     }
     stack.pop()?

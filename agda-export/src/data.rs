@@ -3,9 +3,9 @@
 //! Agda spends far longer on each literal and operator than on each digit, so all but the
 //! smallest polynomials are packed into wide literals. `Polycert/Term.agda` gives their meaning.
 
-use num_bigint::{BigInt, Sign};
-use num_traits::{One, Zero};
-use polycert_plan::{Data, Monomial};
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
+use polycert_plan::{Data, Monomial, spell};
 
 use crate::syntax::{LITERAL_DIGITS, natural};
 
@@ -47,7 +47,9 @@ pub(crate) fn print(data: &Data, encoding: Encoding) -> String {
         return "con 0".into();
     }
     if data.name.is_some() && terms.len() <= PLAIN_TERMS {
-        return plain(&terms);
+        let operators = [":- ", " :- ", " :+ ", " :* ", " :^ "];
+        let numeral = |n: &_| format!("con {}", natural(n));
+        return spell(&data.polynomial, operators, numeral, |v| format!("var {v}"));
     }
     if encoding == Encoding::Shortest && scattered_rows(&terms) > 0 {
         let write = |part: Scattered| format!("monomials {} {:#x}", part.format, part.packed);
@@ -82,32 +84,6 @@ fn widest(terms: &[&Monomial]) -> u64 {
     widths.max().unwrap_or(1)
 }
 
-fn power(variable: usize, exponent: u64) -> String {
-    match exponent {
-        1 => format!("var {variable}"),
-        _ => format!("var {variable} :^ {exponent}"),
-    }
-}
-
-fn plain(terms: &[Monomial]) -> String {
-    let mut text = String::new();
-    for (coefficient, exponents) in terms {
-        text += match (text.is_empty(), coefficient.sign()) {
-            (true, Sign::Minus) => ":- ",
-            (true, _) => "",
-            (false, Sign::Minus) => " :- ",
-            (false, _) => " :+ ",
-        };
-        let powers = exponents.iter().enumerate().filter(|(_, n)| **n > 0);
-        let mut factors: Vec<String> = powers.map(|(at, n)| power(at, *n)).collect();
-        if factors.is_empty() || !coefficient.magnitude().is_one() {
-            factors.insert(0, format!("con {}", natural(coefficient.magnitude())));
-        }
-        text += &factors.join(" :* ");
-    }
-    text
-}
-
 /// Coefficients as decimal fields of one width, raised by an offset if any is negative.
 struct Fields {
     width: usize,
@@ -118,7 +94,7 @@ impl Fields {
     fn of(terms: &[&Monomial]) -> Self {
         let greatest = terms.iter().map(|term| term.0.magnitude()).max();
         let greatest = greatest.cloned().unwrap_or_default();
-        if terms.iter().all(|term| term.0.sign() != Sign::Minus) {
+        if terms.iter().all(|term| !term.0.is_negative()) {
             let (width, offset) = (greatest.to_string().len(), BigInt::zero());
             return Self { width, offset };
         }
@@ -157,11 +133,7 @@ fn rows<'a>(mut terms: &'a [&'a Monomial]) -> impl Iterator<Item = &'a [&'a Mono
 /// The row divided by its lowest monomial, but with `zeros` more fields below it.
 fn row(terms: &[&Monomial], zeros: u64) -> String {
     if let [(coefficient, _)] = terms {
-        let sign = if coefficient.sign() == Sign::Minus {
-            ":- "
-        } else {
-            ""
-        };
+        let sign = if coefficient.is_negative() { ":- " } else { "" };
         return format!("{sign}con {}", natural(coefficient.magnitude()));
     }
     let format = Fields::of(terms);
@@ -172,11 +144,8 @@ fn row(terms: &[&Monomial], zeros: u64) -> String {
     }
     fields.reverse();
     let Fields { width, offset } = format;
-    format!(
-        "row 0 {width} {offset} {} {}",
-        fields.len(),
-        fields.join("_")
-    )
+    let (count, fields) = (fields.len(), fields.join("_"));
+    format!("row 0 {width} {offset} {count} {fields}")
 }
 
 /// The sum of `rows` divided by the monomial `taken`, and whether its root is a sum.

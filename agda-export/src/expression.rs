@@ -7,6 +7,8 @@ use crate::names;
 use crate::syntax::{self, Level, Phrase};
 use crate::terms::{Dialect, Printer};
 
+const INTEGERS: &str = "-ᶻ_; _+ᶻ_; _-ᶻ_; _*ᶻ_; _/ᶻ_; _^ᶻ_; ∑ᶻ; ∏ᶻ";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Sort {
     /// An element of a theorem's ring, or a matrix of those, in a statement.
@@ -45,10 +47,7 @@ impl<'a, 'p> Expression<'a, 'p> {
             at => spelled[at].clone(),
         };
         let names = own.iter().map(name).collect();
-        printer.open(
-            "Polycert.Series",
-            "-ᶻ_; _+ᶻ_; _-ᶻ_; _*ᶻ_; _/ᶻ_; _^ᶻ_; ∑ᶻ; ∏ᶻ",
-        );
+        printer.open("Polycert.Series", INTEGERS);
         match sort {
             Sort::Rational => printer.open("Polycert.Rational", "∑; ∏; fromInt; _**_"),
             Sort::Closed => printer.open(
@@ -71,12 +70,10 @@ impl<'a, 'p> Expression<'a, 'p> {
     }
 
     fn phrase(&mut self, id: NodeId) -> Phrase<NodeId> {
+        use Level::{Application, Atom, Lambda, Negation, Power, Product, Sum};
         let (written, expression) = (self.written, &self.written.expression);
-        let sort = if written.positions[id.index()].is_integer {
-            Sort::Integer
-        } else {
-            self.sort
-        };
+        let is_integer = written.positions[id.index()].is_integer;
+        let sort = if is_integer { Sort::Integer } else { self.sort };
         let in_ring = matches!(sort, Sort::Ring | Sort::Proof);
         let shape = written.shapes[id.index()];
         let operator = |symbol: &str, of_matrices: &str| match sort {
@@ -86,90 +83,65 @@ impl<'a, 'p> Expression<'a, 'p> {
             Sort::Closed => format!("⊙{symbol}"),
             Sort::Integer => format!("{symbol}ᶻ"),
         };
-        let call = |head, x: &str| Phrase::text(Level::Application, format!("{head} {x}"));
         let has_inverses = in_ring && !written.inverses.is_empty();
         match expression[id] {
             Node::Integer(ref number) => match sort {
-                Sort::Closed => call("natural", &syntax::natural(number)),
-                Sort::Integer => call("pos", &syntax::natural(number)),
+                Sort::Closed => Phrase::call("natural", syntax::natural(number)),
+                Sort::Integer => Phrase::call("pos", syntax::natural(number)),
                 _ => syntax::numeral(number),
             },
             Node::Variable(name) => match (sort, written.term(id, name)) {
-                (Sort::Integer, _) => Phrase::text(Level::Atom, self.names[name].clone()),
-                (Sort::Rational, _) => call("fromInt", &self.names[name]),
-                (_, None) => call("index", &self.names[name]),
+                (Sort::Integer, _) => Phrase::atom(&self.names[name]),
+                (Sort::Rational, _) => Phrase::call("fromInt", &self.names[name]),
+                (_, None) => Phrase::call("index", &self.names[name]),
                 (Sort::Proof, Some(term)) => self.printer.whole(term, Dialect::Value),
                 (_, Some(term)) => self.printer.whole(term, Dialect::Statement),
             },
             Node::Neg(a) => Phrase::negation(&operator("-", ""), a),
-            Node::Add(a, b) => Phrase::infix(Level::Sum, a, &operator("+", "⊞"), b),
-            Node::Sub(a, b) => Phrase::infix(Level::Sum, a, &operator("-", "⊟"), b),
+            Node::Add(a, b) => Phrase::infix(Sum, a, &operator("+", "⊞"), b),
+            Node::Sub(a, b) => Phrase::infix(Sum, a, &operator("-", "⊟"), b),
             Node::Mul(a, b) if shape.is_some() && !written.is_matrix(a) => {
-                let texts = vec![String::new(), format!(" {} ", operator("", "⊡"))];
-                Phrase::between(
-                    Level::Negation,
-                    texts,
-                    vec![(a, Level::Atom), (b, Level::Power)],
-                )
+                let template = format!("□ {} □", operator("", "⊡"));
+                Phrase::new(Negation, &template, [(a, Atom), (b, Power)])
             }
-            Node::Mul(a, b) => Phrase::infix(Level::Product, a, &operator("*", "⊠"), b),
+            Node::Mul(a, b) => Phrase::infix(Product, a, &operator("*", "⊠"), b),
             Node::Div(a, b) if has_inverses => {
-                let texts = ["", " * ", " ⁻¹"].map(String::from).into();
-                Phrase::between(
-                    Level::Product,
-                    texts,
-                    vec![(a, Level::Product), (b, Level::Atom)],
-                )
+                Phrase::new(Product, "□ * □ ⁻¹", [(a, Product), (b, Atom)])
             }
-            Node::Div(a, b) => Phrase::infix(Level::Product, a, &operator("/", ""), b),
-            Node::Pow(a, b) if sort == Sort::Integer => Phrase::infix(Level::Power, a, "^ᶻ", b),
+            Node::Div(a, b) => Phrase::infix(Product, a, &operator("/", ""), b),
+            Node::Pow(a, b) if sort == Sort::Integer => Phrase::infix(Power, a, "^ᶻ", b),
             Node::Pow(a, b) => match &expression[b] {
                 Node::Integer(exponent) => Phrase::power(a, &operator("^", "^ᴹ"), exponent),
                 _ if in_ring && !written.signed_powers.contains(&id.index()) => {
-                    let exponent = format!("∣ {} ∣", self.print(b, Level::Sum));
+                    let exponent = format!("∣ {} ∣", self.print(b, Sum));
                     Phrase::power(a, &operator("^", "^ᴹ"), exponent)
                 }
                 _ if has_inverses => {
                     self.printer.open("Polycert.Ring.Units", "unitPower");
-                    let texts = vec!["unitPower _⁻¹ ".into(), " ".into()];
-                    Phrase::between(
-                        Level::Application,
-                        texts,
-                        vec![(a, Level::Atom), (b, Level::Atom)],
-                    )
+                    Phrase::new(Application, "unitPower _⁻¹ □ □", [(a, Atom), (b, Atom)])
                 }
                 _ => {
                     if in_ring {
                         self.printer.open("Polycert.Rational", "_**_");
                     }
-                    Phrase::infix(Level::Power, a, &operator("**", ""), b)
+                    Phrase::infix(Power, a, &operator("**", ""), b)
                 }
             },
             Node::Matrix(ref rows) => {
-                let rows = syntax::rows(rows, |&entry| self.print(entry, Level::Sum));
+                let rows = syntax::rows(rows, |&entry| self.print(entry, Sum));
                 match sort {
-                    Sort::Proof => call("literal", &rows),
-                    _ => Phrase::text(Level::Atom, rows),
+                    Sort::Proof => Phrase::call("literal", &rows),
+                    _ => Phrase::atom(&rows),
                 }
             }
             ref node => {
                 let series = Series::of(node).expect("every other node has its phrase");
                 let symbol = if series.is_sum { "∑" } else { "∏" };
-                let head = operator(
-                    symbol,
-                    &format!("{symbol}ᴹ {}", shape.unwrap_or_default().0),
-                );
-                let texts = vec![
-                    head + " ",
-                    " ".into(),
-                    format!(" λ {} → ", self.names[series.index]),
-                ];
-                let [from, to] = series.bounds.map(|bound| (bound, Level::Atom));
-                Phrase::between(
-                    Level::Lambda,
-                    texts,
-                    vec![from, to, (series.body, Level::Lambda)],
-                )
+                let (rows, index) = (shape.unwrap_or_default().0, &self.names[series.index]);
+                let head = operator(symbol, &format!("{symbol}ᴹ {rows}"));
+                let [from, to] = series.bounds.map(|bound| (bound, Atom));
+                let template = format!("{head} □ □ λ {index} → □");
+                Phrase::new(Lambda, &template, [from, to, (series.body, Lambda)])
             }
         }
     }

@@ -11,7 +11,6 @@
 #![forbid(unsafe_code)]
 
 mod block;
-
 mod claims;
 mod conclusion;
 mod costs;

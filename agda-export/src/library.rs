@@ -1,6 +1,11 @@
 //! The embedded support library.
 
+use std::collections::BTreeSet;
+use std::iter::successors;
+
 use polycert_plan::{File, Role};
+
+pub(crate) const FIELD: &str = "Polycert.Field";
 
 /// Each module's path and text.
 const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
@@ -29,6 +34,20 @@ fn imports(text: &str) -> Vec<String> {
     paths
 }
 
+/// The modules that some code needs: those that it opens or takes a qualified name from, and the
+/// one of fields if it has a field. Its comments may hold any text.
+pub(crate) fn mentioned(code: &str) -> BTreeSet<&str> {
+    let lines = code.lines().filter(|line| !line.starts_with("--"));
+    let words = lines.flat_map(|line| line.split([' ', '(', ')']));
+    let names = words.map(|word| if word == "Field" { FIELD } else { word });
+    let names = BTreeSet::from_iter(names.filter(|name| name.starts_with("Polycert.")));
+    let module = |name| {
+        let mut prefixes = successors(Some(name), |name: &&str| Some(name.rsplit_once('.')?.0));
+        prefixes.find(|prefix| source(&path_of(prefix)).is_some())
+    };
+    names.into_iter().filter_map(module).collect()
+}
+
 /// Appends the module at `path` after what it imports, leaving out whatever `files` has.
 /// A path outside the library adds nothing.
 pub(crate) fn include(path: &str, role: Role, files: &mut Vec<File>) {
@@ -45,9 +64,7 @@ pub(crate) fn include(path: &str, role: Role, files: &mut Vec<File>) {
 /// Appends what only a user's own files import: the bridge to the standard library and, beside a
 /// theorem about GCD domains, the instances of those.
 pub(crate) fn include_extras(files: &mut Vec<File>) {
-    let has_gcds = files
-        .iter()
-        .any(|file| file.path == "Polycert/Greatest.agda");
+    let has_gcds = files.iter().any(|f| f.path == "Polycert/Greatest.agda");
     for (path, _) in SOURCES {
         // The macros, in the folders below, come with the command `library`.
         let name = path.strip_prefix("Polycert/Stdlib/");
@@ -81,6 +98,12 @@ mod tests {
                 assert!(files[..at].iter().any(|earlier| earlier.path == *import));
             }
         }
+    }
+
+    #[test]
+    fn code_needs_the_modules_that_it_names_outside_comments() {
+        let code = "-- Polycert.Goal\nf (F : Field c ℓ) = (Polycert.Image.Base.base Polycert.None)";
+        assert_eq!(mentioned(code), [FIELD, "Polycert.Image.Base"].into());
     }
 
     #[test]

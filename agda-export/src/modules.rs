@@ -6,10 +6,12 @@ use polycert_plan::modules::{self, Declaration, Kind, Module};
 use polycert_plan::{Conclusion, File, Plan, ProofTerm, Role};
 
 use crate::block::{Block, DataKey};
-use crate::library::path_of;
+use crate::library::{FIELD, mentioned, path_of};
 use crate::named::NamedTheorem;
 use crate::placement::{FACT_COST, Placement};
 use crate::{claims, data, proof, syntax};
+
+const OPTIONS: &str = "{-# OPTIONS --safe --without-K #-}";
 
 /// What every module opens, unless it is `Polycert.Field` and has no field.
 const OPENED: [(&str, &str); 4] = [
@@ -19,17 +21,12 @@ const OPENED: [(&str, &str); 4] = [
         "Polycert.Term",
         "Term; con; var; row; monomials; numeralOf; :-_; _:+_; _:-_; _:*_; _:^_",
     ),
-    ("Polycert.Field", "Field; Characteristic"),
+    (FIELD, "Field; Characteristic"),
 ];
 
-/// What a declaration has besides its text.
-struct Header {
-    /// As `using` lists it.
-    name: String,
-    /// The user may mention it, so the final module hands it on.
-    is_public: bool,
-    library: BTreeSet<&'static str>,
-}
+/// A declaration's name as `using` lists it, and whether the user may mention it, so that the final
+/// module hands it on.
+type Header = (String, bool);
 
 /// Every block of the export, each after those that it uses.
 fn blocks(theorems: &[NamedTheorem], placements: &[Placement]) -> Vec<Block> {
@@ -67,19 +64,15 @@ fn settled(theorems: &mut [NamedTheorem], budget: usize) -> Vec<Block> {
 
 fn define(theorems: &[NamedTheorem], (theorem, id): DataKey) -> String {
     let named = &theorems[theorem];
-    let body = data::print(&named.theorem.terms[id], named.encodings[id.0]);
-    syntax::definition(named.data_name(id), "Term", &body)
+    syntax::definition(&named.data[id.0].name, "Term", &named.data_text(id))
 }
 
 /// The first theorem that is stated, with all that it uses in `let`s.
 pub(crate) fn term(plan: &Plan) -> Option<ProofTerm> {
     let mut theorems = NamedTheorem::all(plan);
     theorems.iter_mut().for_each(|named| named.is_term = true);
-    let name = theorems
-        .iter()
-        .find(|named| !named.theorem.auxiliary)?
-        .name
-        .clone();
+    let first = theorems.iter().find(|named| !named.theorem.auxiliary)?;
+    let name = first.name.clone();
     let blocks = settled(&mut theorems, usize::MAX / 4);
     let mut wanted = BTreeMap::from([(&name, BTreeSet::new())]);
     // Agda would take the bare name for an application to levels that it cannot find.
@@ -105,27 +98,21 @@ pub(crate) fn term(plan: &Plan) -> Option<ProofTerm> {
         }
         used.push(block);
     }
-    let library = library(used.iter().map(|block| &block.needs.library));
-    let opens = library.iter().filter_map(|module| {
-        Some(syntax::line(
-            0,
-            &format!("open {module} {}", using(module)?),
-        ))
-    });
     let data = mentions(used).into_keys().map(|key| define(&theorems, key));
-    Some(ProofTerm {
-        imports: library
-            .iter()
-            .map(|module| format!("import {module}\n"))
-            .collect(),
-        term: syntax::bindings(&String::from_iter(opens.chain(data))) + &term,
-    })
+    let (mut imports, mut opens) = (String::new(), String::new());
+    for module in library(&term) {
+        imports += &format!("import {module}\n");
+        opens.extend(using(module).map(|names| syntax::line(0, &format!("open {module} {names}"))));
+    }
+    opens.extend(data);
+    let term = syntax::bindings(&opens) + &term;
+    Some(ProofTerm { imports, term })
 }
 
-/// The modules of the library that some blocks need.
-fn library<'a>(needs: impl Iterator<Item = &'a BTreeSet<&'static str>>) -> BTreeSet<&'static str> {
-    let always = OPENED[..3].iter().map(|(module, _)| module);
-    always.chain(needs.flatten()).copied().collect()
+/// The modules of the library that some code needs.
+fn library(code: &str) -> BTreeSet<&str> {
+    let always = OPENED[..3].iter().map(|&(module, _)| module);
+    always.chain(mentioned(code)).collect()
 }
 
 fn using(module: &str) -> Option<String> {
@@ -140,7 +127,7 @@ fn declare(plan: &Plan, budget: usize) -> (Vec<Declaration>, Vec<Header>) {
     let (mut data_places, mut block_places) = (BTreeMap::new(), BTreeMap::new());
     for key @ (theorem, id) in mentions(&blocks).into_keys() {
         let (named, data) = (&theorems[theorem], &theorems[theorem].theorem.terms[id]);
-        let (name, is_public) = (named.data_name(id).to_owned(), data.name.is_some());
+        let (name, is_public) = (named.data[id.0].name.clone(), data.name.is_some());
         data_places.insert(key, declarations.len());
         declarations.push(Declaration {
             kind: Kind::Definition,
@@ -148,110 +135,81 @@ fn declare(plan: &Plan, budget: usize) -> (Vec<Declaration>, Vec<Header>) {
             cost: data::size(data) as f64,
             uses: Vec::new(),
         });
-        headers.push(Header {
-            name,
-            is_public,
-            library: BTreeSet::new(),
-        });
+        headers.push((name, is_public));
     }
     for block in blocks {
         let (text, is_public) = (block.as_module(), block.comment.is_some());
         let data = block.needs.data.keys().map(|key| data_places[key]);
         let others = block.needs.blocks.keys().map(|name| block_places[name]);
+        let (kind, keyword) = match is_public {
+            true => (Kind::Statement, ""),
+            false => (Kind::Lemma, "module "),
+        };
         declarations.push(Declaration {
-            kind: if is_public {
-                Kind::Statement
-            } else {
-                Kind::Lemma
-            },
+            kind,
             cost: (text.len() + block.facts * FACT_COST) as f64,
             text,
             uses: data.chain(others).collect(),
         });
-        let name = if is_public { "" } else { "module " }.to_owned() + &block.name;
-        block_places.insert(block.name, headers.len());
-        headers.push(Header {
-            name,
-            is_public,
-            library: block.needs.library,
-        });
+        headers.push((format!("{keyword}{}", block.name), is_public));
+        block_places.insert(block.name, headers.len() - 1);
     }
     (declarations, headers)
 }
 
 /// The modules of the export, each after those that it imports.
 pub(crate) fn print(plan: &Plan, budget: usize) -> Vec<File> {
-    let (declarations, headers) = declare(plan, budget);
-    let modules = modules::split(&plan.module, &declarations, budget as f64);
-    let mut homes = vec![""; declarations.len()];
+    let (all, headers) = &declare(plan, budget);
+    let modules = modules::split(&plan.module, all, budget as f64);
+    let mut homes = vec![""; all.len()];
     for module in &modules {
         (module.declarations.iter()).for_each(|&at| homes[at] = &module.name);
     }
     let file = |module: &Module| {
         let (is_last, own) = (module.name == plan.module, &module.declarations);
-        let mut used =
-            BTreeSet::from_iter(own.iter().flat_map(|&at| &declarations[at].uses).copied());
-        used.extend((0..headers.len()).filter(|&at| is_last && headers[at].is_public));
-        let mut opens: BTreeMap<(&str, bool), Vec<&str>> = BTreeMap::new();
-        for at in used.into_iter().filter(|&at| homes[at] != module.name) {
-            let key = (homes[at], is_last && headers[at].is_public);
-            opens.entry(key).or_default().push(&headers[at].name);
-        }
-        let (lines, imports) = imports(library(own.iter().map(|&at| &headers[at].library)), opens);
-        let mut text = format!(
-            "{{-# OPTIONS --safe --without-K #-}}\n\nmodule {} where\n\n{lines}\n",
-            module.name
-        );
-
-        let texts = |kind: Kind, is_public: bool| -> String {
-            let chosen =
-                |&&at: &&usize| declarations[at].kind == kind && headers[at].is_public == is_public;
-            own.iter()
-                .filter(chosen)
-                .map(|&at| &*declarations[at].text)
-                .collect()
+        let (name, is_public) = (|at: usize| &*headers[at].0, |at: usize| headers[at].1);
+        let of_kind = |kind| (own.iter().copied()).filter(move |&at| all[at].kind == kind);
+        let texts = |kind, public| -> String {
+            let chosen = of_kind(kind).filter(|&at| is_public(at) == public);
+            chosen.map(|at| &*all[at].text).collect()
         };
-        text += &texts(Kind::Definition, true);
+        let mut body = texts(Kind::Definition, true);
         let proofs = texts(Kind::Definition, false) + &texts(Kind::Lemma, false);
         if !proofs.is_empty() {
-            text += if is_last {
+            body += if is_last {
                 "private\n"
             } else {
                 "module _ where\n"
             };
         }
-        text.extend([proofs, texts(Kind::Statement, true)]);
-        text.truncate(text.trim_end().len() + 1);
-        if is_last {
-            let stated = own
-                .iter()
-                .filter(|&&at| declarations[at].kind == Kind::Statement);
-            let names = Vec::from_iter(stated.map(|&at| &*headers[at].name));
-            text.insert_str(
-                0,
-                &modules::contents(&names, |name| format!("  {name} :"), &text),
-            );
+        body.extend([proofs, texts(Kind::Statement, true)]);
+
+        // The names that it takes from each module of the export, and whether it hands them on.
+        let mut opens: BTreeMap<(&str, bool), Vec<&str>> = BTreeMap::new();
+        let mut used = BTreeSet::from_iter(own.iter().flat_map(|&at| &all[at].uses).copied());
+        used.extend((0..all.len()).filter(|&at| is_last && is_public(at)));
+        for at in used.into_iter().filter(|&at| homes[at] != module.name) {
+            let key = (homes[at], is_last && is_public(at));
+            opens.entry(key).or_default().push(name(at));
         }
+        let mut text = format!("{OPTIONS}\n\nmodule {} where\n\n", module.name);
+        let mut imports = library(&body);
+        text.extend(imports.iter().map(|module| match using(module) {
+            Some(names) => syntax::line(0, &format!("open import {module} {names}")),
+            None => format!("import {module}\n"),
+        }));
+        for ((home, is_public), names) in opens {
+            imports.insert(home);
+            let (public, names) = (if is_public { " public" } else { "" }, names.join("; "));
+            text += &syntax::line(0, &format!("open import {home}{public} using ({names})"));
+        }
+        text = format!("{text}\n{body}").trim_end().to_owned() + "\n";
+        if is_last {
+            let names = Vec::from_iter(of_kind(Kind::Statement).map(name));
+            text = modules::contents(&names, |name| format!("  {name} :"), &text) + &text;
+        }
+        let imports = imports.into_iter().map(path_of).collect();
         File::new(path_of(&module.name), text, Role::Proof, imports)
     };
     modules.iter().map(file).collect()
-}
-
-/// The `import` lines of a module, and the paths that they name. `opens` has the names that it takes
-/// from each module of the export, and whether it hands them on.
-fn imports<'a>(
-    mut library: BTreeSet<&'a str>,
-    opens: BTreeMap<(&'a str, bool), Vec<&str>>,
-) -> (String, Vec<String>) {
-    let import = |module: &&str| match using(module) {
-        Some(names) => syntax::line(0, &format!("open import {module} {names}")),
-        None => format!("import {module}\n"),
-    };
-    let mut text: String = library.iter().map(import).collect();
-    for ((home, is_public), names) in opens {
-        library.insert(home);
-        let (public, names) = (if is_public { " public" } else { "" }, names.join("; "));
-        text += &syntax::line(0, &format!("open import {home}{public} using ({names})"));
-    }
-    (text, library.into_iter().map(path_of).collect())
 }

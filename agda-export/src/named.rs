@@ -1,11 +1,12 @@
 //! A theorem with its names in Agda, and the choices that every part of its printing shares.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use num_traits::Zero;
 use polycert_plan::{
-    Conclusion, DataId, FactId, Form, Plan, Proposition, Structure, Term, TermId, Theorem, decider,
+    Conclusion, Data, DataId, FactId, Form, Plan, Proposition, Structure, Term, TermId, Theorem,
+    decider,
 };
 
 use crate::costs::Evaluator;
@@ -22,6 +23,14 @@ const LONGEST_REPEATED_TERM: usize = 8;
 /// A larger polynomial has a definition, so that it can move to another file.
 const LARGEST_INLINE: usize = 50_000;
 
+/// How a polynomial is written.
+pub(crate) struct NamedData {
+    pub(crate) name: String,
+    encoding: Encoding,
+    /// It is written out where it is used.
+    pub(crate) is_inline: bool,
+}
+
 pub(crate) struct NamedTheorem<'a> {
     /// The theorem's place in the plan.
     pub(crate) index: usize,
@@ -33,15 +42,13 @@ pub(crate) struct NamedTheorem<'a> {
     pub(crate) variables: Vec<String>,
     /// The facts that Kronecker substitution decides, each with its quotient by the modulus.
     pub(crate) packed: HashMap<FactId, Option<DataId>>,
-    /// How each polynomial is written.
-    pub(crate) encodings: Vec<Encoding>,
+    pub(crate) data: Vec<NamedData>,
     /// The characteristic, fit to be an argument.
     pub(crate) modulus: String,
     /// It is printed as one term, and not as modules.
     pub(crate) is_term: bool,
-    data_names: Vec<String>,
-    inline: Vec<bool>,
-    abbreviated: Vec<bool>,
+    /// For each term, whether proofs refer to it by a name.
+    pub(crate) abbreviated: Vec<bool>,
 }
 
 impl<'a> NamedTheorem<'a> {
@@ -69,9 +76,7 @@ impl<'a> NamedTheorem<'a> {
         qualify: bool,
         scope: &mut Scope,
     ) -> Self {
-        let needed = theorem.needed(&theorem.roots()).into_iter();
-        let deciders =
-            decider::choose(theorem, needed.map(|each| each.0), &Evaluator::new(theorem));
+        let deciders = decider::choose(theorem, &Evaluator::new(theorem));
         let (mut theorem, mut packed) = (Cow::Borrowed(theorem), HashMap::new());
         for (fact, decider) in deciders.into_iter().filter(|(_, d)| d.packing.is_some()) {
             let add = |quotient| theorem.to_mut().terms.data_id(&quotient);
@@ -82,30 +87,37 @@ impl<'a> NamedTheorem<'a> {
             Conclusion::Greatest(_) | Conclusion::Reduced(_)
         );
         let variables = names::variables(&theorem.variables, about_polynomials);
-        let data_names = theorem.terms.polynomials().iter().enumerate();
-        let data_names = data_names.map(|(at, data)| match &data.name {
-            Some(own) if qualify || theorem.supplement => {
-                scope.definition(&format!("{name}-{own}"), &variables)
-            }
-            Some(own) => scope.definition(own, &variables),
-            None => format!("p·{index}·{at}"),
-        });
-        let data_names: Vec<String> = data_names.collect();
+        // An equation that is evaluated at a huge point needs its polynomials in rows.
+        let evaluated = packed.keys().flat_map(|&fact| theorem.decided_terms(fact));
+        let mut in_rows = HashSet::<_>::from_iter(theorem.terms.data_in(evaluated));
+        in_rows.extend(packed.values().flatten());
+        let data = |(at, data): (usize, &Data)| NamedData {
+            name: match &data.name {
+                Some(own) if qualify || theorem.supplement => {
+                    scope.definition(&format!("{name}-{own}"), &variables)
+                }
+                Some(own) => scope.definition(own, &variables),
+                None => format!("p·{index}·{at}"),
+            },
+            encoding: match in_rows.contains(&DataId(at)) {
+                true => Encoding::Rows,
+                false => Encoding::Shortest,
+            },
+            is_inline: false,
+        };
+        let data = Vec::from_iter(theorem.terms.polynomials().iter().enumerate().map(data));
         let suffixes = theorem.forms.iter().filter_map(|form| form.suffix);
         let form_name = |suffix| (suffix, scope.definition(&format!("{name}-{suffix}"), &[]));
         let form_names = suffixes.map(form_name).collect();
         Self {
             index,
             name,
-
             form_names,
             variables,
-            encodings: encodings(&theorem, &packed),
+            data,
             packed,
             modulus: syntax::natural(&theorem.modulus),
             is_term: false,
-            inline: vec![false; data_names.len()],
-            data_names,
             abbreviated: abbreviated(&theorem),
             theorem,
         }
@@ -125,27 +137,18 @@ impl<'a> NamedTheorem<'a> {
             .map_or(&self.name, |suffix| &self.form_names[suffix])
     }
 
-    pub(crate) fn data_name(&self, data: DataId) -> &str {
-        &self.data_names[data.0]
-    }
-
-    /// Whether the polynomial is written out where it is used.
-    pub(crate) fn is_inline(&self, data: DataId) -> bool {
-        self.inline[data.0]
+    /// The polynomial as a `Term`, not bracketed.
+    pub(crate) fn data_text(&self, at: DataId) -> String {
+        data::print(&self.theorem.terms[at], self.data[at.0].encoding)
     }
 
     /// Writes the polynomial out from now on, if that costs Agda less than defining it.
     pub(crate) fn consider_inlining(&mut self, at: DataId, mentions: usize) {
         let data = &self.theorem.terms[at];
         let size = data::size(data);
-        self.inline[at.0] = data.name.is_none()
+        self.data[at.0].is_inline = data.name.is_none()
             && size <= LARGEST_INLINE
             && (mentions - 1) * size <= data::DEFINITION_COST;
-    }
-
-    /// Whether proofs refer to the term by a name.
-    pub(crate) fn is_abbreviated(&self, term: TermId) -> bool {
-        self.abbreviated[term.0]
     }
 
     /// Whether the proposition is an equation between two `Term`s, written with `≐`.
@@ -194,31 +197,14 @@ impl<'a> NamedTheorem<'a> {
     }
 }
 
-/// Rows for each polynomial that some equation evaluates at a huge point.
-fn encodings(theorem: &Theorem, packed: &HashMap<FactId, Option<DataId>>) -> Vec<Encoding> {
-    let count = theorem.terms.polynomials().len();
-    let mut encodings = vec![Encoding::Shortest; count];
-    let evaluated = packed.keys().flat_map(|&fact| theorem.decided_terms(fact));
-    let quotients = packed.values().flatten().copied();
-    for data in quotients.chain(theorem.terms.data_in(evaluated)) {
-        encodings[data.0] = Encoding::Rows;
-    }
-    encodings
-}
-
 fn abbreviated(theorem: &Theorem) -> Vec<bool> {
-    let needed = theorem.needed(&theorem.roots()).into_iter();
+    let needed = theorem.needed().into_iter();
     let stated = needed.flat_map(|(fact, _)| theorem.proposition(fact).terms());
     let mut stated = Vec::from_iter(stated);
-    for form in &theorem.forms {
-        if let Conclusion::MatrixEquation(equation) = theorem.concluded(form) {
-            stated.extend(
-                equation
-                    .decided_terms()
-                    .chain(equation.sides[1].terms.values().copied()),
-            );
-            break;
-        }
+    let mut conclusions = theorem.forms.iter().map(|form| theorem.concluded(form));
+    if let Some(whole @ Conclusion::MatrixEquation(equation)) = conclusions.next_back() {
+        stated.extend(whole.decided_terms());
+        stated.extend(equation.sides[1].terms.values());
     }
     let mentions = theorem.terms.uses(stated, |_| true);
     // Whether each term is named, and the size that it is written with.

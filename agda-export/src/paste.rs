@@ -46,7 +46,7 @@ impl Words<'_> {
             numbered.exponents.iter().for_each(|each| self.push(each));
             self.push(link.power);
             self.push(link.multiples.len());
-            for &(place, _, multiplier) in &numbered.multiples {
+            for &(place, multiplier) in &numbered.multiples {
                 self.push(numbered.zeros - 1 - place);
                 self.polynomial(multiplier);
             }

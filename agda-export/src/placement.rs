@@ -84,7 +84,7 @@ impl Placement {
             places: vec![Place::Nowhere; theorem.facts.len()],
             parts: Vec::new(),
         };
-        for (fact, _) in theorem.needed(&theorem.roots()) {
+        for (fact, _) in theorem.needed() {
             placement.places[fact.0] = Place::Main;
         }
         let mut costs = costs(named, &placement.places);
@@ -172,9 +172,7 @@ impl Placement {
 
     fn export(&mut self, theorem: &Theorem) {
         let main = (0..self.places.len()).filter(|at| self.places[*at] == Place::Main);
-        let mut needed: Vec<FactId> = main
-            .flat_map(|at| self.mentions(theorem, FactId(at)))
-            .collect();
+        let mut needed = Vec::from_iter(main.flat_map(|at| self.mentions(theorem, FactId(at))));
         needed.extend(self.parts.iter().flat_map(|part| &part.premises));
         for fact in needed.into_iter().chain(theorem.roots()) {
             if let Place::Within(part) = self.places[fact.0] {

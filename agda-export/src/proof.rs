@@ -45,15 +45,14 @@ impl<'a> Writer<'a> {
 
     fn part(mut self, index: usize) -> Block {
         let part = &self.placement.parts[index];
-        let premises = part.premises.iter();
-        let premises: String = premises
-            .map(|fact| format!("({} : {}) ", fact_name(*fact), self.signature(*fact)))
-            .collect();
-        let facts = part.facts.iter().map(|fact| {
-            let proof = self.proof(*fact);
-            self.definition(*fact, &proof)
-        });
-        let facts: String = facts.collect();
+        let (mut premises, mut facts) = (String::new(), String::new());
+        for &fact in &part.premises {
+            premises += &format!("({} : {}) ", fact_name(fact), self.signature(fact));
+        }
+        for &fact in &part.facts {
+            let proof = self.proof(fact);
+            facts += &self.definition(fact, &proof);
+        }
         let name = self.part_name(index);
         self.finish(name, "", premises, facts)
     }
@@ -98,8 +97,7 @@ impl<'a> Writer<'a> {
             Structure::Field => format!("(χ : Characteristic F {modulus})"),
             Structure::Ring | Structure::AnyField => format!("(χ : # {modulus} ≈ 0#)"),
             Structure::RationalAlgebra => {
-                let module = self.printer.needs.module("Polycert.Divisibility");
-                let invertible = INVERTIBLE.replace("Divides", &format!("{module}.Divides R"));
+                let invertible = INVERTIBLE.replace("Divides", "Polycert.Divisibility.Divides R");
                 format!("(χ : # {modulus} ≈ 0#) (invertible : {invertible})")
             }
         };
@@ -125,10 +123,9 @@ impl<'a> Writer<'a> {
     }
 
     fn signature(&mut self, fact: FactId) -> String {
-        let dialect = if self.is_reflected(fact) {
-            Dialect::Reflected
-        } else {
-            Dialect::Value
+        let dialect = match self.is_reflected(fact) {
+            true => Dialect::Reflected,
+            false => Dialect::Value,
         };
         self.printer.proposition(self.proposition(fact), dialect)
     }
@@ -200,10 +197,8 @@ impl<'a> Writer<'a> {
     }
 
     fn premises(&mut self, premises: &[FactId]) -> String {
-        premises
-            .iter()
-            .map(|&fact| format!(" {}", self.premise(fact)))
-            .collect()
+        let premise = |&fact| format!(" {}", self.premise(fact));
+        premises.iter().map(premise).collect()
     }
 
     /// A proof of the fact that is about values, fit to be an argument.
@@ -214,14 +209,9 @@ impl<'a> Writer<'a> {
         if !matches!(self.named.theorem.facts[fact.0].proof, Proof::Decide(_)) {
             return format!("({})", self.native_proof(fact));
         }
-        let sides = self.proposition(fact).terms().into_iter();
-        let side = |id| {
-            format!(
-                " {{{}}}",
-                self.printer.term(id, Dialect::Reflected, Level::Sum)
-            )
-        };
-        let sides: String = sides.map(side).collect();
+        let sides = self.proposition(fact).terms();
+        let [a, b] = [0, 1].map(|at| self.printer.term(sides[at], Dialect::Reflected, Level::Sum));
+        let sides = format!(" {{{a}}} {{{b}}}");
         self.facts += 1;
         format!("(holds ({}))", self.decision(fact, &[], &sides))
     }
@@ -262,24 +252,20 @@ impl<'a> Writer<'a> {
         let values = arguments.iter();
         let point =
             syntax::list(values.map(|at| self.printer.term(*at, Dialect::Value, Level::Sum)));
-        let name = self.printer.member(
-            other.proof_module(),
-            &conclusion_name(&other.theorem.forms[0]),
-        );
-        let value = self.printer.needs.module("Polycert.Value");
-        format!("{name} {ring} {vanishes} ({value}.assign {ring} {point})")
+        let conclusion = conclusion_name(&other.theorem.forms[0]);
+        let name = self.printer.member(other.proof_module(), &conclusion);
+        format!("{name} {ring} {vanishes} (Polycert.Value.assign {ring} {point})")
     }
 
     fn numeral(&mut self, proposition: Proposition) -> String {
         let number = self.named.theorem.numeral(proposition.terms()[0]).clone();
+        let printer = &mut self.printer;
         if let Proposition::NonZero(_) = proposition {
-            self.printer
-                .open("Polycert.Field.Quotient", "nonzero-numeral");
-            format!("nonzero-numeral χ {} refl", syntax::natural(&number))
+            let lemma = printer.using("Polycert.Field.Quotient", "nonzero-numeral");
+            format!("{lemma} χ {} refl", syntax::natural(&number))
         } else if number.is_one() {
-            self.printer
-                .open("Polycert.Divisibility", "divides-reflexive");
-            "divides-reflexive (CommutativeRing.≈-refl R)".into()
+            printer.using("Polycert.Divisibility", "divides-reflexive")
+                + " (CommutativeRing.≈-refl R)"
         } else {
             format!("invertible {}", syntax::natural(&(number - 1_u8)))
         }
@@ -290,17 +276,13 @@ impl<'a> Writer<'a> {
             unreachable!("only a quotient is cleared, not {proposition:?}");
         };
         self.printer.open("Polycert.Field.Clear", "clear");
-        self.printer.open(
-            "Polycert.Field.Scaled",
-            "Scaled; term; ⊙-_; _⊙+_; _⊙-_; _⊙*_; _⊙/_; _⊙^_",
-        );
+        let scaled = "Scaled; term; ⊙-_; _⊙+_; _⊙-_; _⊙*_; _⊙/_; _⊙^_";
+        self.printer.open("Polycert.Field.Scaled", scaled);
         let value = self.printer.arguments(&[value], Dialect::Scaled);
         let numerator = self.printer.arguments(&[numerator], Dialect::Reflected);
         let numerals = [denominator, self.proposition(common).terms()[0]];
         let [denominator, k] = numerals.map(|id| syntax::natural(self.named.theorem.numeral(id)));
-        format!(
-            "clear {k}{value}{numerator} {denominator} {} refl",
-            fact_name(common)
-        )
+        let common = fact_name(common);
+        format!("clear {k}{value}{numerator} {denominator} {common} refl")
     }
 }

@@ -83,13 +83,11 @@ impl<'a> Statement<'a> {
         let named = self.printer.named;
         let names = Vec::from_iter((0..named.variables.len()).map(|at| format!("x·{at}")));
         if !names.is_empty() {
-            self.assume(
-                format!("({} : Carrier)", named.variables.join(" ")),
-                &names.join(" "),
-            );
+            let variables = named.variables.join(" ");
+            self.assume(format!("({variables} : Carrier)"), &names.join(" "));
         }
-        let value = self.printer.needs.module("Polycert.Value");
-        self.point = format!("({value}.assign {} {})", named.ring(), syntax::list(names));
+        let (ring, values) = (named.ring(), syntax::list(names));
+        self.point = format!("(Polycert.Value.assign {ring} {values})");
     }
 
     /// Binds the variables and the hypotheses of a form. `laws` prove what the facts assume of the ring.
@@ -103,9 +101,7 @@ impl<'a> Statement<'a> {
             };
             self.assume(premise, &format!("h·{at}"));
         }
-        let reasons = (0..form.reasons.len())
-            .map(|at| self.reason(form, at))
-            .collect();
+        let reasons = Vec::from_iter((0..form.reasons.len()).map(|at| self.reason(at)));
         let reasons = (self.printer.named.theorem).bundle(reasons, |a, b| format!("({a} , {b})"));
         let parameter = if form.structure.is_field() { 'F' } else { 'R' };
         self.context = format!("{parameter} {laws} {} {}", self.point, reasons.join(" "));
@@ -124,13 +120,12 @@ impl<'a> Statement<'a> {
     }
 
     /// The proof of one of the theorem's own hypotheses, fit to be an argument.
-    fn reason(&mut self, form: &Form, at: usize) -> String {
-        let (theorem, printer) = (&self.printer.named.theorem, &mut self.printer);
-        match &form.reasons[at] {
+    fn reason(&self, at: usize) -> String {
+        let (theorem, printer) = (&self.printer.named.theorem, &self.printer);
+        match &self.form.reasons[at] {
             Reason::Characteristic => {
                 let numeral = syntax::natural(theorem.numeral(theorem.hypotheses[at].terms()[0]));
-                let module = printer.needs.module("Polycert.Field.Quotient");
-                format!("({module}.nonzero-numeral F χ {numeral} refl)")
+                format!("(Polycert.Field.Quotient.nonzero-numeral F χ {numeral} refl)")
             }
             Reason::Hypothesis(place, path) => {
                 path.iter().fold(format!("h·{place}"), |proof, step| {
@@ -140,10 +135,8 @@ impl<'a> Statement<'a> {
             }
             Reason::Instance(place, indices) => {
                 let index = |k| format!(" ({}) refl refl", syntax::integer(k));
-                format!(
-                    "(h·{place}{})",
-                    String::from_iter(indices.iter().map(index))
-                )
+                let indices: String = indices.iter().map(index).collect();
+                format!("(h·{place}{indices})")
             }
         }
     }
@@ -153,7 +146,7 @@ impl<'a> Statement<'a> {
         format!("({})", self.printer.equation(fact, &self.context))
     }
 
-    pub(crate) fn finish(mut self, conclusion: &str, proof: &str) -> Block {
+    pub(crate) fn finish(self, conclusion: &str, proof: &str) -> Block {
         let (named, form) = (self.printer.named, self.form);
         let name = named.form_name(form);
         let structure = self.structure.map(|each| self.printer.structure(each));
@@ -165,13 +158,11 @@ impl<'a> Statement<'a> {
             false => format!("λ{} → {proof}", self.binders),
         };
         let definition = syntax::definition(name, &(self.signature + conclusion), &proof);
+        let body = open + &self.printer.opens() + "\n" + &definition;
         Block {
             name: name.into(),
             comment: Some(named.comment(&form.summary)),
-            scopes: vec![[
-                parameters.into(),
-                open + &self.printer.opens() + "\n" + &definition,
-            ]],
+            scopes: vec![[parameters.into(), body]],
             facts: 0,
             needs: self.printer.needs,
         }

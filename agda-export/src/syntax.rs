@@ -1,5 +1,7 @@
 //! Agda's concrete syntax: brackets by precedence, lists, lines and comments.
 
+use std::fmt::Display;
+
 use num_bigint::{BigInt, BigUint, Sign};
 
 /// Agda's time and memory for one literal are quadratic in its length, which this keeps short.
@@ -35,33 +37,32 @@ pub(crate) struct Phrase<N> {
 }
 
 impl<N> Phrase<N> {
-    pub(crate) fn text(level: Level, text: String) -> Self {
-        let pieces = vec![Piece::Text(text)];
-        Self { level, pieces }
-    }
-
-    /// An operand between two texts.
-    pub(crate) fn around(level: Level, before: &str, operand: (N, Level), after: &str) -> Self {
-        Self::between(level, vec![before.into(), after.into()], vec![operand])
-    }
-
-    /// Texts and operands in turn.
-    pub(crate) fn between(level: Level, texts: Vec<String>, operands: Vec<(N, Level)>) -> Self {
+    /// The operands stand in turn for each `□` of the template.
+    pub(crate) fn new(
+        level: Level,
+        template: &str,
+        operands: impl IntoIterator<Item = (N, Level)>,
+    ) -> Self {
         let (mut operands, mut pieces) = (operands.into_iter(), Vec::new());
-        for text in texts {
-            pieces.extend((!text.is_empty()).then_some(Piece::Text(text)));
-            pieces.extend(
-                operands
-                    .next()
-                    .map(|(node, level)| Piece::Operand(node, level)),
-            );
+        for text in template.split('□') {
+            pieces.extend((!text.is_empty()).then(|| Piece::Text(text.into())));
+            pieces.extend(operands.next().map(|(node, at)| Piece::Operand(node, at)));
         }
         Self { level, pieces }
     }
 
+    pub(crate) fn atom(text: &str) -> Self {
+        Self::new(Level::Atom, text, [])
+    }
+
+    /// A function with an argument that is written already.
+    pub(crate) fn call(function: &str, argument: impl Display) -> Self {
+        Self::new(Level::Application, &format!("{function} {argument}"), [])
+    }
+
     pub(crate) fn negation(operator: &str, operand: N) -> Self {
-        let before = format!("{operator} ");
-        Self::around(Level::Negation, &before, (operand, Level::Power), "")
+        let template = format!("{operator} □");
+        Self::new(Level::Negation, &template, [(operand, Level::Power)])
     }
 
     /// A sum or a product, which associate to the left, or a power.
@@ -71,14 +72,14 @@ impl<N> Phrase<N> {
             Level::Product => (Level::Product, Level::Power),
             _ => (Level::Application, Level::Application),
         };
-        let texts = vec![String::new(), format!(" {operator} ")];
-        Self::between(level, texts, vec![(left, left_level), (right, right_level)])
+        let operands = [(left, left_level), (right, right_level)];
+        Self::new(level, &format!("□ {operator} □"), operands)
     }
 
     /// A power whose exponent is a literal.
-    pub(crate) fn power(base: N, operator: &str, exponent: impl std::fmt::Display) -> Self {
-        let after = format!(" {operator} {exponent}");
-        Self::around(Level::Power, "", (base, Level::Application), &after)
+    pub(crate) fn power(base: N, operator: &str, exponent: impl Display) -> Self {
+        let template = format!("□ {operator} {exponent}");
+        Self::new(Level::Power, &template, [(base, Level::Application)])
     }
 }
 
@@ -98,11 +99,9 @@ pub(crate) fn print<N>(root: N, level: Level, mut phrase_of: impl FnMut(N) -> Ph
                     pending.push((Piece::Text(")".into()), 0));
                     after = 0;
                 }
-                let pieces = phrase.pieces.into_iter().enumerate().rev();
-                pending.extend(
-                    pieces
-                        .map(|(at, piece)| (piece, if is_sum && at == 0 { after + 1 } else { 0 })),
-                );
+                for (at, piece) in phrase.pieces.into_iter().enumerate().rev() {
+                    pending.push((piece, if is_sum && at == 0 { after + 1 } else { 0 }));
+                }
             }
         }
     }
@@ -123,8 +122,8 @@ pub(crate) fn natural(number: &BigUint) -> String {
 /// A natural number in a ring.
 pub(crate) fn numeral<N>(number: &BigUint) -> Phrase<N> {
     match u8::try_from(number) {
-        Ok(small @ (0 | 1)) => Phrase::text(Level::Atom, format!("{small}#")),
-        _ => Phrase::text(Level::Numeral, format!("# {}", natural(number))),
+        Ok(small @ (0 | 1)) => Phrase::atom(&format!("{small}#")),
+        _ => Phrase::new(Level::Numeral, &format!("# {}", natural(number)), []),
     }
 }
 
@@ -191,11 +190,8 @@ fn unbroken_runs(code: &str) -> impl Iterator<Item = String> {
 
 /// One declaration or clause, inside `depth` enclosing blocks.
 pub(crate) fn line(depth: usize, text: &str) -> String {
-    wrap(
-        unbroken_runs(text),
-        &"  ".repeat(depth),
-        &"  ".repeat(depth + 2),
-    )
+    let [first, rest] = [depth, depth + 2].map(|depth| "  ".repeat(depth));
+    wrap(unbroken_runs(text), &first, &rest)
 }
 
 /// A signature and its clause, then a blank line.
@@ -240,7 +236,7 @@ mod tests {
     #[test]
     fn a_long_sum_is_bracketed_from_the_left() {
         let text = print(62_u32, Level::Sum, |node| match node {
-            0 => Phrase::text(Level::Atom, "x".into()),
+            0 => Phrase::atom("x"),
             _ => Phrase::infix(Level::Sum, node - 1, "+", 0),
         });
         let thirty = " + x".repeat(30);
@@ -250,7 +246,7 @@ mod tests {
     #[test]
     fn a_deep_expression_needs_no_stack() {
         let text = print(1_000_000_u32, Level::Sum, |node| match node {
-            0 => Phrase::text(Level::Atom, "x".into()),
+            0 => Phrase::atom("x"),
             _ => Phrase::infix(Level::Sum, 0, "-", node - 1),
         });
         assert!(text.starts_with("x - (x - (x"));

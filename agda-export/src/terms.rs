@@ -2,10 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use polycert_plan::{DataId, FactId, Form, MatrixProduct, Proposition, Structure, Term, TermId};
+use polycert_plan::{Conclusion, DataId, FactId, Form, Proposition, Structure, Term, TermId};
 
 use crate::block::Needs;
-use crate::data;
 use crate::expression::{self, Sort};
 use crate::named::NamedTheorem;
 use crate::names::fact_name;
@@ -45,14 +44,20 @@ pub(crate) struct Printer<'a> {
     opened: BTreeMap<&'static str, BTreeSet<String>>,
 }
 
+impl Dialect {
+    /// The type of its terms, the letter of their names, and what stands before its operators.
+    fn spelling(self) -> [&'static str; 3] {
+        match self {
+            Self::Reflected => ["Term", "t", ":"],
+            Self::Scaled => ["Scaled", "s", "⊙"],
+            Self::Expression => ["Expression", "g", "‵"],
+            Self::Value | Self::Statement => ["Carrier", "e", ""],
+        }
+    }
+}
+
 fn abbreviation((term, dialect): Node) -> String {
-    let letter = match dialect {
-        Dialect::Reflected => 't',
-        Dialect::Scaled => 's',
-        Dialect::Expression => 'g',
-        Dialect::Value | Dialect::Statement => 'e',
-    };
-    format!("{letter}·{}", term.0)
+    format!("{}·{}", dialect.spelling()[1], term.0)
 }
 
 impl<'a> Printer<'a> {
@@ -79,7 +84,7 @@ impl<'a> Printer<'a> {
             level.get_or_insert(phrase.level);
             phrase
         });
-        Phrase::text(level.unwrap_or(Level::Atom), text)
+        Phrase::new(level.unwrap_or(Level::Atom), &text, [])
     }
 
     /// The terms as the arguments of a function, each after a space.
@@ -96,29 +101,27 @@ impl<'a> Printer<'a> {
     /// The polynomial, fit to be an argument.
     pub(crate) fn data(&mut self, at: DataId) -> String {
         let named = self.named;
-        if named.is_inline(at) {
-            let text = data::print(&named.theorem.terms[at], named.encodings[at.0]);
-            return format!("({text})");
+        if named.data[at.0].is_inline {
+            return format!("({})", named.data_text(at));
         }
         *self.needs.data.entry((named.index, at)).or_default() += 1;
-        named.data_name(at).to_owned()
+        named.data[at.0].name.clone()
     }
 
     fn phrase(&mut self, node @ (term, dialect): Node) -> Phrase<Node> {
         let reflected = (term, Dialect::Reflected);
+        let divides = self.named.theorem.terms.has_division(term);
         match dialect {
-            Dialect::Value if !self.named.theorem.terms.has_division(term) => {
-                Phrase::around(Level::Atom, "⟦ ", (reflected, Level::Sum), " ⟧")
+            Dialect::Value if !divides => {
+                Phrase::new(Level::Atom, "⟦ □ ⟧", [(reflected, Level::Sum)])
             }
-            Dialect::Scaled | Dialect::Expression
-                if !self.named.theorem.terms.has_division(term) =>
-            {
-                Phrase::around(Level::Application, "term ", (reflected, Level::Atom), "")
+            Dialect::Scaled | Dialect::Expression if !divides => {
+                Phrase::new(Level::Application, "term □", [(reflected, Level::Atom)])
             }
             Dialect::Statement => self.unfolded(node),
-            _ if self.named.is_abbreviated(term) => {
+            _ if self.named.abbreviated[term.0] => {
                 self.abbreviations.insert(node);
-                Phrase::text(Level::Atom, abbreviation(node))
+                Phrase::atom(&abbreviation(node))
             }
             _ => self.unfolded(node),
         }
@@ -126,45 +129,31 @@ impl<'a> Printer<'a> {
 
     fn unfolded(&mut self, (term, dialect): Node) -> Phrase<Node> {
         let named = self.named;
-        let operator = |symbol: char| match dialect {
-            Dialect::Reflected => format!(":{symbol}"),
-            Dialect::Scaled => format!("⊙{symbol}"),
-            Dialect::Expression => format!("‵{symbol}"),
-            Dialect::Value | Dialect::Statement => symbol.to_string(),
-        };
+        let operator = |symbol: char| format!("{}{symbol}", dialect.spelling()[2]);
         let infix = |level, a, symbol, b| {
             Phrase::infix(level, (a, dialect), &operator(symbol), (b, dialect))
         };
         let in_statement = dialect == Dialect::Statement;
         match named.theorem.terms[term] {
             Term::Natural(ref number) if in_statement => syntax::numeral(number),
-            Term::Natural(ref number) => Phrase::text(
-                Level::Application,
-                format!("con {}", syntax::natural(number)),
-            ),
-            Term::Variable(at) if in_statement => {
-                Phrase::text(Level::Atom, named.variables[at].clone())
-            }
-            Term::Variable(at) => Phrase::text(Level::Application, format!("var {at}")),
+            Term::Natural(ref number) => Phrase::call("con", syntax::natural(number)),
+            Term::Variable(at) if in_statement => Phrase::atom(&named.variables[at]),
+            Term::Variable(at) => Phrase::call("var", at),
             Term::Data(data) if in_statement => {
                 self.open("Polycert.Value", "⟦_⟧");
                 let point = syntax::list(named.variables.iter().cloned());
-                let value = format!("⟦ {} ⟧ {point}", self.data(data));
-                Phrase::text(Level::Application, value)
+                Phrase::call(&format!("⟦ {} ⟧", self.data(data)), point)
             }
-            Term::Data(data) => Phrase::text(Level::Atom, self.data(data)),
+            Term::Data(data) => Phrase::atom(&self.data(data)),
             Term::Neg(a) => Phrase::negation(&operator('-'), (a, dialect)),
             Term::Add(a, b) => infix(Level::Sum, a, '+', b),
             Term::Sub(a, b) => infix(Level::Sum, a, '-', b),
             Term::Mul(a, b) => infix(Level::Product, a, '*', b),
-            Term::Div(a, b) => match &named.theorem.terms[b] {
-                Term::Natural(divisor) if dialect == Dialect::Scaled => {
-                    let (dividend, after) =
-                        ((a, dialect), format!(" ⊙/ {}", syntax::natural(divisor)));
-                    Phrase::around(Level::Product, "", (dividend, Level::Product), &after)
-                }
-                _ => infix(Level::Product, a, '/', b),
-            },
+            Term::Div(a, b) if dialect == Dialect::Scaled => {
+                let template = format!("□ ⊙/ {}", syntax::natural(named.theorem.numeral(b)));
+                Phrase::new(Level::Product, &template, [((a, dialect), Level::Product)])
+            }
+            Term::Div(a, b) => infix(Level::Product, a, '/', b),
             Term::Pow(a, exponent) => Phrase::power((a, dialect), &operator('^'), exponent),
         }
     }
@@ -174,21 +163,11 @@ impl<'a> Printer<'a> {
         let mut definitions = Vec::new();
         // A term's operands come before it, so none is met again once it is popped.
         while let Some(node) = self.abbreviations.pop_last() {
-            let mut is_root = true;
-            let body = syntax::print(node, Level::Sum, |node| {
-                if std::mem::take(&mut is_root) {
-                    self.unfolded(node)
-                } else {
-                    self.phrase(node)
-                }
+            let body = syntax::print(node, Level::Sum, |part| match part == node {
+                true => self.unfolded(part),
+                false => self.phrase(part),
             });
-            let signature = match node.1 {
-                Dialect::Reflected => "Term",
-                Dialect::Scaled => "Scaled",
-                Dialect::Expression => "Expression",
-                Dialect::Value | Dialect::Statement => "Carrier",
-            };
-            let name = abbreviation(node);
+            let (name, [signature, ..]) = (abbreviation(node), node.1.spelling());
             definitions.push(syntax::definition(&name, signature, &body));
         }
         definitions.into_iter().rev().collect()
@@ -210,35 +189,26 @@ impl<'a> Printer<'a> {
 
     /// The terms of a proposition, as they were written if the form has that.
     pub(crate) fn sides(&mut self, proposition: Proposition, dialect: Dialect) -> Vec<String> {
-        let sort = if dialect == Dialect::Statement {
-            Sort::Ring
-        } else {
-            Sort::Proof
+        let sort = match dialect {
+            Dialect::Statement => Sort::Ring,
+            _ => Sort::Proof,
         };
-        let side = |(at, term)| match self
-            .form
-            .and_then(|form| form.written.get(&(proposition, at)))
-        {
+        let written = |at| self.form?.written.get(&(proposition, at));
+        let (written, terms) = ([0, 1].map(written), proposition.terms());
+        let side = |(term, written)| match written {
             Some(written) => expression::print(self, written, sort, Level::Sum),
             None => self.term(term, dialect, Level::Sum),
         };
-        proposition
-            .terms()
-            .into_iter()
-            .enumerate()
-            .map(side)
-            .collect()
+        terms.into_iter().zip(written).map(side).collect()
     }
 
-    /// The conjunction of some facts.
-    pub(crate) fn conjunction(&mut self, facts: &[FactId], dialect: Dialect) -> String {
-        let theorem = &self.named.theorem;
-        let write = |&fact| self.proposition(theorem.proposition(fact), dialect);
-        Vec::from_iter(facts.iter().map(write)).join(" × ")
-    }
-
-    /// That one matrix is the product of two others.
-    pub(crate) fn product(&mut self, product: &MatrixProduct, dialect: Dialect) -> String {
+    /// That one matrix is the product of two others, or else the conjunction of the facts.
+    pub(crate) fn conclusion(&mut self, conclusion: &Conclusion, dialect: Dialect) -> String {
+        let (theorem, facts) = (&self.named.theorem, conclusion.facts());
+        let Conclusion::Matrix(product) = conclusion else {
+            let write = |&fact| self.proposition(theorem.proposition(fact), dialect);
+            return Vec::from_iter(facts.iter().map(write)).join(" × ");
+        };
         self.open("Polycert.Matrix", MATRICES);
         let literal = |rows: &Vec<_>| syntax::rows(rows, |&id| self.term(id, dialect, Level::Sum));
         let [a, b, c] = product.matrices.each_ref().map(literal);
@@ -247,10 +217,8 @@ impl<'a> Printer<'a> {
 
     /// A definition in a module of facts.
     pub(crate) fn member(&mut self, module: String, member: &str) -> String {
-        let name = format!(
-            "{module}{}{member}",
-            if self.named.is_term { '·' } else { '.' }
-        );
+        let dot = if self.named.is_term { '·' } else { '.' };
+        let name = format!("{module}{dot}{member}");
         self.needs
             .blocks
             .entry(module)
@@ -262,10 +230,7 @@ impl<'a> Printer<'a> {
     /// An equation of the theorem between values, from the arguments of its module.
     pub(crate) fn equation(&mut self, fact: FactId, arguments: &str) -> String {
         let fact = self.member(self.named.proof_module(), &fact_name(fact));
-        format!(
-            "{}._≐_.holds ({fact} {arguments})",
-            self.needs.module("Polycert.Reflection")
-        )
+        format!("Polycert.Reflection._≐_.holds ({fact} {arguments})")
     }
 
     /// A proof that a fact without hypotheses is an `Identity` of the library.
@@ -274,10 +239,9 @@ impl<'a> Printer<'a> {
     }
 
     /// The parameter of a module over a structure, and the `open` that brings in its operations.
-    pub(crate) fn structure(&mut self, structure: Structure) -> (&'static str, String) {
+    pub(crate) fn structure(&self, structure: Structure) -> (&'static str, String) {
         let names = "Carrier; _≈_; _≉_; _+_; _-_; _*_; -_; _^_; #_; 0#; 1#";
         if structure.is_field() {
-            self.needs.module("Polycert.Field");
             let open = format!("open Field F using ({names}; _/_)");
             ("{c ℓ} (F : Field c ℓ)", open)
         } else {
@@ -287,14 +251,13 @@ impl<'a> Printer<'a> {
     }
 
     /// A lemma of `Polycert.Equation`, at the theorem's ring.
-    pub(crate) fn equation_lemma(&mut self, name: &str) -> String {
-        let module = self.needs.module("Polycert.Equation");
-        format!("{module}.{name} {}", self.named.ring())
+    pub(crate) fn equation_lemma(&self, name: &str) -> String {
+        format!("Polycert.Equation.{name} {}", self.named.ring())
     }
 
     /// Brings names of a module into scope. They stand as `using` lists them.
     pub(crate) fn open(&mut self, module: &'static str, names: &str) {
-        let opened = self.opened.entry(self.needs.module(module)).or_default();
+        let opened = self.opened.entry(module).or_default();
         opened.extend(names.split("; ").map(String::from));
     }
 

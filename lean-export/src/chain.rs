@@ -2,7 +2,7 @@
 
 use crate::code::{Code, MOST_NODES, Source};
 use crate::costs::Kernel;
-use crate::numeral::{LITERAL_BITS, hexadecimal, small};
+use crate::numeral::{LITERAL_BITS, halves, hexadecimal, small};
 use crate::tables;
 use num_bigint::BigUint;
 use num_traits::{One, Signed};
@@ -44,19 +44,10 @@ const NEG: Head = Head("neg", ".neg", "Poly", 1);
 enum Word {
     Number(BigUint),
     Head(Head),
-    /// A polynomial, which is written once all the links that use it have their deciders.
-    Data(DataId),
-}
-
-/// The number that Lean's statement gives to each of the theorem's variables and hypotheses.
-pub struct Numbering {
-    /// For each variable.
-    pub variables: Vec<usize>,
-    /// For each hypothesis, unless it is left out.
-    pub hypotheses: Vec<Option<usize>>,
 }
 
 /// In postfix notation: each constructor follows its fields.
+#[derive(Default)]
 pub struct Chain {
     words: Vec<Word>,
     /// What each part costs the kernel.
@@ -65,25 +56,44 @@ pub struct Chain {
 
 struct Builder<'a> {
     theorem: &'a Theorem,
-    facts: &'a [TermId],
-    kernel: Kernel<'a>,
+    /// The number that Lean's statement gives to each variable.
     numbers: &'a [usize],
+    /// The decider of each link that is still to be written, and the order of each table.
+    deciders: std::slice::Iter<'a, Decider>,
+    orders: HashMap<DataId, Vec<usize>>,
     chain: Chain,
-    /// The terms of each link, and its decider.
-    equations: Vec<(Vec<TermId>, Decider)>,
 }
 
 impl Builder<'_> {
+    /// Adds a number, in pieces if Lean would be slow to read it whole.
     fn number(&mut self, n: impl Into<BigUint>) {
-        self.chain.words.push(Word::Number(n.into()));
+        let n = n.into();
+        if n.bits() <= LITERAL_BITS {
+            return self.chain.words.push(Word::Number(n));
+        }
+        let (bits, [high, low]) = halves(&n);
+        self.number(bits);
+        self.number(high);
+        self.number(low);
+        self.heads(WIDE, 1);
     }
 
     fn heads(&mut self, head: Head, count: usize) {
         (self.chain.words).extend(std::iter::repeat_n(Word::Head(head), count));
     }
 
-    fn polynomial(&mut self, id: TermId) {
-        (self.chain.words).push(Word::Data(self.theorem.terms.data_of(id)));
+    fn polynomial(&mut self, term: TermId) {
+        let id = self.theorem.terms.data_of(term);
+        let polynomial = &self.theorem.terms[id].polynomial;
+        if let Some(constant) = polynomial.as_integer() {
+            self.number(constant.magnitude().clone());
+            self.heads(NUM, 1);
+            self.heads(NEG, usize::from(constant.is_negative()));
+        } else {
+            let numerals = tables::numerals(polynomial, &self.orders[&id], |v| self.numbers[v]);
+            numerals.into_iter().for_each(|n| self.number(n));
+            self.heads(UNPACK, 1);
+        }
     }
 
     fn links(&mut self, links: &[Numbered]) {
@@ -98,55 +108,40 @@ impl Builder<'_> {
     }
 
     fn link(&mut self, numbered: &Numbered) {
-        let Numbered {
-            link,
-            exponents,
-            multiples,
-            ..
-        } = numbered;
-        let nonzero = link.nonzero.iter().map(|&(j, e)| (self.facts[j], e));
-        let mut products = vec![Vec::from_iter(
-            nonzero.chain([(link.polynomial, link.power)]),
-        )];
-        products.extend(
-            multiples
-                .iter()
-                .map(|&(_, fact, m)| vec![(m, 1), (fact, 1)]),
-        );
-        let decider = decider::for_sum(self.theorem, &products, &self.kernel);
-
+        let decider = self.deciders.next().expect("each link has its decider");
         let (parts, cost) = (&mut self.chain.parts, decider.cost.min(1e5) + LINK_COST);
         match parts.last_mut() {
             Some(part) if *part + cost < PART_COST || *part < PART_COST / 10.0 => *part += cost,
             _ => parts.push(cost),
         }
         self.number(self.chain.parts.len() - 1);
-        let packed = decider.packing.iter().flat_map(|packing| &packing.shifts);
-        self.number(
-            packed
-                .map(|&(v, _)| BigUint::one() << self.numbers[v])
-                .sum::<BigUint>(),
-        );
-        self.number(link.scale.clone());
+        let packed = decider.packed().map(|v| BigUint::one() << self.numbers[v]);
+        self.number(packed.sum::<BigUint>());
+        self.number(numbered.link.scale.clone());
 
-        exponents.iter().for_each(|&exponent| self.number(exponent));
+        numbered.exponents.iter().for_each(|&n| self.number(n));
         self.heads(NO_EXPONENTS, 1);
-        self.heads(EXPONENTS, exponents.len());
-        self.number(link.power);
-        for &(place, _, multiplier) in multiples {
+        self.heads(EXPONENTS, numbered.exponents.len());
+        self.number(numbered.link.power);
+        for &(place, multiplier) in &numbered.multiples {
             self.number(place);
             self.polynomial(multiplier);
         }
         self.heads(NO_MULTIPLES, 1);
-        self.heads(MULTIPLES, multiples.len());
+        self.heads(MULTIPLES, numbered.multiples.len());
         self.heads(LINK, 1);
-        let terms = products.concat().into_iter().map(|(term, _)| term);
-        self.equations.push((terms.collect(), decider));
     }
 
-    fn steps(&mut self, goal: &Goal, hypotheses: &[Option<usize>]) {
+    fn chain(mut self, goal: &Goal, hypotheses: &[Option<usize>]) -> Chain {
+        let divisors = goal.steps.iter().filter_map(|step| match step {
+            Step::Hypothesis(_) => None,
+            Step::Nonzero { polynomial, .. } => Some(*polynomial),
+        });
+        divisors.clone().for_each(|each| self.polynomial(each));
+        self.heads(NO_DIVISORS, 1);
+        self.heads(DIVISORS, divisors.count());
         let (inner, last) = goal.numbered(|at| hypotheses[at].is_some(), true);
-        let mut heads = Vec::new();
+        let mut heads = vec![CHAIN];
         for (step, links) in goal.steps.iter().zip(inner) {
             match step {
                 &Step::Hypothesis(at) => {
@@ -162,70 +157,33 @@ impl Builder<'_> {
         self.links(&last);
         self.heads(CONCLUDE, 1);
         heads.into_iter().rev().for_each(|head| self.heads(head, 1));
+        self.chain
     }
-}
-
-/// Adds a number, in pieces if Lean would be slow to read it whole.
-fn push_number(words: &mut Vec<Word>, n: BigUint) {
-    if n.bits() <= LITERAL_BITS {
-        return words.push(Word::Number(n));
-    }
-    let bits = n.bits().next_power_of_two() / 2;
-    words.push(Word::Number(bits.into()));
-    push_number(words, &n >> bits);
-    push_number(words, n & ((BigUint::one() << bits) - 1_u8));
-    words.push(Word::Head(WIDE));
 }
 
 impl Chain {
-    pub fn new(theorem: &Theorem, goal: &Goal, numbering: &Numbering) -> Self {
+    /// Takes the number that Lean's statement gives to each variable, and to each hypothesis that
+    /// it does not leave out.
+    pub fn new(
+        theorem: &Theorem,
+        goal: &Goal,
+        numbers: &[usize],
+        hypotheses: &[Option<usize>],
+    ) -> Self {
         let all = theorem.terms.polynomials().iter().enumerate();
         let layouts =
             HashMap::from_iter(all.map(|(id, data)| (DataId(id), tables::table(&data.polynomial))));
-        let (words, parts) = (Vec::new(), Vec::new());
-        let mut builder = Builder {
+        let kernel = Kernel::new(theorem, 0, &layouts);
+        let sums = || goal.all_links().map(|link| link.products.clone());
+        let deciders = Vec::from_iter(sums().map(|sum| decider::for_sum(theorem, &sum, &kernel)));
+        let builder = Builder {
             theorem,
-            facts: &goal.facts,
-            kernel: Kernel::new(theorem, 0, &layouts),
-            numbers: &numbering.variables,
-            chain: Self { words, parts },
-            equations: Vec::new(),
+            numbers,
+            deciders: deciders.iter(),
+            orders: tables::orders(&theorem.terms, &layouts, sums().zip(&deciders)),
+            chain: Self::default(),
         };
-        let mut divisors = 0;
-        for step in &goal.steps {
-            if let &Step::Nonzero { polynomial, .. } = step {
-                builder.polynomial(polynomial);
-                divisors += 1;
-            }
-        }
-        builder.heads(NO_DIVISORS, 1);
-        builder.heads(DIVISORS, divisors);
-        builder.steps(goal, &numbering.hypotheses);
-        builder.heads(CHAIN, 1);
-
-        let equations = (builder.equations.iter()).map(|(terms, decider)| (terms.clone(), decider));
-        let orders = tables::orders(&theorem.terms, &layouts, equations);
-        let (mut words, parts) = (Vec::new(), builder.chain.parts);
-        for word in builder.chain.words {
-            match word {
-                Word::Number(n) => push_number(&mut words, n),
-                Word::Head(_) => words.push(word),
-                Word::Data(id) => {
-                    let polynomial = &theorem.terms[id].polynomial;
-                    if let Some(constant) = polynomial.as_integer() {
-                        push_number(&mut words, constant.magnitude().clone());
-                        words.push(Word::Head(NUM));
-                        words.extend(constant.is_negative().then_some(Word::Head(NEG)));
-                    } else {
-                        let numerals =
-                            tables::numerals(polynomial, &orders[&id], |v| numbering.variables[v]);
-                        (numerals.into_iter()).for_each(|n| push_number(&mut words, n));
-                        words.push(Word::Head(UNPACK));
-                    }
-                }
-            }
-        }
-        Self { words, parts }
+        builder.chain(goal, hypotheses)
     }
 
     /// As the tactic reads it.
@@ -233,7 +191,6 @@ impl Chain {
         let word = |word: &Word| match word {
             Word::Number(n) => n.to_string(),
             Word::Head(head) => head.0.to_owned(),
-            Word::Data(_) => unreachable!("the polynomials have been written"),
         };
         Vec::from_iter(self.words.iter().map(word)).join(" ")
     }
@@ -254,7 +211,6 @@ impl Chain {
                         false => code,
                     }
                 }
-                Word::Data(_) => unreachable!("the polynomials have been written"),
             };
             stack.push(code);
         }

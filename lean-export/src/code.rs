@@ -1,8 +1,10 @@
 //! Lean text that knows which declarations it uses and what it costs to check.
 
 use crate::library::CORE;
+use crate::names::Names;
 use polycert_plan::modules::{Declaration, Kind};
 use std::collections::{BTreeSet, HashMap};
+use std::fmt::{self, Display};
 
 // Costs are milliseconds of the WebAssembly build of Lean 4.28, timed on files of each construct.
 /// Parsing and elaborating one application or numeral.
@@ -17,6 +19,10 @@ pub const MOST_NODES: usize = 200;
 /// So does one that nests deeper than this, to spare the elaborator's stack.
 const DEEPEST: usize = 60;
 
+/// The proof of a `verdict`. If it fails, it tells a false claim from a kernel that gave up.
+pub const BY_KERNEL: &str = "(by first | decide +kernel | (apply Polycert.refuted; decide +kernel) \
+    | fail \"the kernel gave up\")";
+
 /// A piece of a declaration.
 #[derive(Clone, Debug, Default)]
 pub struct Code {
@@ -28,6 +34,12 @@ pub struct Code {
     pub depth: usize,
     /// How many applications and leaves it has.
     pub nodes: usize,
+}
+
+impl Display for Code {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.text)
+    }
 }
 
 impl Code {
@@ -45,18 +57,15 @@ impl Code {
         let mut code = Self::new(format!("({head}"));
         for argument in arguments {
             code.depth = code.depth.max(argument.depth + 1);
-            let space = if argument.text.starts_with('\n') {
-                ""
-            } else {
-                " "
-            };
-            code = code.then(space).append(argument);
+            let is_spaced = argument.text.starts_with('\n');
+            code = code.then(if is_spaced { "" } else { " " }).append(argument);
         }
         code.then(")")
     }
 
-    /// `[a, b, …]`, or the same in other brackets.
-    pub fn list(open: &str, items: impl IntoIterator<Item = Code>, close: &str) -> Self {
+    /// `[a, b, …]` or `⟨a, b, …⟩`, in the two `brackets`.
+    pub fn list(brackets: &str, items: impl IntoIterator<Item = Code>) -> Self {
+        let (open, close) = brackets.split_at(brackets.len() / 2);
         let mut code = Self::new(open);
         for (at, item) in items.into_iter().enumerate() {
             code = code.then(if at == 0 { "" } else { ", " }).append(item);
@@ -66,28 +75,12 @@ impl Code {
 
     /// A list of lists.
     pub fn rows<Row: IntoIterator<Item = Code>>(rows: impl Iterator<Item = Row>) -> Self {
-        Self::list("[", rows.map(|row| Self::list("[", row, "]")), "]")
+        Self::list("[]", rows.map(|row| Self::list("[]", row)))
     }
 
     /// Whether it should have a name.
     pub fn is_large(&self) -> bool {
         self.depth > DEEPEST || self.nodes > MOST_NODES
-    }
-
-    /// The proof of a conjunction from those of its parts, of which there may be just one.
-    pub fn conjunction(mut proofs: Vec<Code>) -> Self {
-        match proofs.len() {
-            1 => proofs.remove(0),
-            _ => Self::list("⟨", proofs, "⟩"),
-        }
-    }
-
-    /// The proof of a `verdict`. If it fails, it tells a false claim from a kernel that gave up.
-    pub fn by_kernel() -> Self {
-        let refute = "(apply Polycert.refuted; decide +kernel)";
-        Self::new(format!(
-            "(by first | decide +kernel | {refute} | fail \"the kernel gave up\")"
-        ))
     }
 
     pub fn on_new_line(mut self) -> Self {
@@ -121,6 +114,10 @@ pub struct Source {
     pub statements: Vec<String>,
     /// The modules of the library that it needs.
     pub imports: BTreeSet<&'static str>,
+    /// The names in the module's namespace.
+    pub members: Names,
+    /// The rule made from each auxiliary theorem, by its place in the plan.
+    pub rules: HashMap<usize, Code>,
     /// What proofs have declared, by its text after the name.
     declared: HashMap<String, Code>,
 }
@@ -193,6 +190,14 @@ impl Source {
         self.share(Kind::Definition, "noncomputable def ", prefix, value)
     }
 
+    /// The same if the value is too long for a part of a command. Otherwise gives it back.
+    pub fn shorten(&mut self, prefix: &str, of_type: &str, value: Code) -> Code {
+        match value.nodes > MOST_NODES {
+            true => self.define(prefix, of_type, value),
+            false => value,
+        }
+    }
+
     /// Adds a definition that statements mention. Its text is read in the namespace of proofs.
     pub fn publish(&mut self, name: &str, about: &str, of_type: &str, mut value: Code) -> Code {
         value.text.insert_str(0, &format!(" : {of_type} :=\n  "));
@@ -203,12 +208,15 @@ impl Source {
     /// Adds a theorem for proofs. `signature` is what stands between its name and `:=`.
     pub fn prove(&mut self, kind: Kind, signature: Code, proof: Code) -> Code {
         let prefix = if kind == Kind::Rule { "rule" } else { "fact" };
-        self.share(
-            kind,
-            "theorem ",
-            prefix,
-            signature.then(" :=\n  ").append(proof),
-        )
+        let rest = signature.then(" :=\n  ").append(proof);
+        self.share(kind, "theorem ", prefix, rest)
+    }
+
+    /// Adds the lemma that a test of the library succeeds, which costs the kernel so much.
+    pub fn verdict(&mut self, test: Code, cost: f64) -> Code {
+        let mut signature = Code::new(" : verdict ").append(test).then(" = true");
+        signature.cost += cost;
+        self.prove(Kind::Lemma, signature, Code::new(BY_KERNEL))
     }
 }
 

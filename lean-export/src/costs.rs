@@ -56,20 +56,12 @@ impl<'a> Kernel<'a> {
 
     /// The library's decider, whose cost is that of running it.
     pub fn code(&self, decider: &Decider) -> Code {
-        let mut code = decider
-            .packing
-            .as_ref()
-            .map_or(Code::new("sparse"), |packing| {
-                let bits = packing
-                    .shifts
-                    .iter()
-                    .map(|&(v, _)| BigUint::from(1_u8) << v);
-                let (width, offset) = widths(decider.norm, &self.theorem.modulus);
-                Code::call(
-                    "packed",
-                    [small(bits.sum::<BigUint>()), small(width), small(offset)],
-                )
-            });
+        let mut code = Code::new("sparse");
+        if decider.packing.is_some() {
+            let set: BigUint = decider.packed().map(|v| BigUint::from(1_u8) << v).sum();
+            let (width, offset) = widths(decider.norm, &self.theorem.modulus);
+            code = Code::call("packed", [small(set), small(width), small(offset)]);
+        }
         // An estimate can be wildly high, as for a power that collapses modulo a prime.
         code.cost = decider.cost.min(1e5);
         code

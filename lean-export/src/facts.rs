@@ -1,12 +1,12 @@
 //! A theorem's facts as derivations, many to a lemma.
 
-use crate::code::{Code, MOST_NODES, Source, THEOREM_COST};
+use crate::code::{BY_KERNEL, Code, MOST_NODES, THEOREM_COST};
 use crate::costs::Kernel;
-use crate::layout::{Layout, run_variable};
+use crate::writer::Writer;
 use crate::{numeral, tables, terms};
 use polycert_plan::modules::Kind;
 use polycert_plan::{
-    DataId, FactId, Family, Proof, Proposition, Structure, Term, TermId, Theorem, decider,
+    FactId, Family, Proof, Proposition, Structure, Term, TermId, Theorem, decider,
 };
 use std::collections::{BTreeSet, HashMap};
 
@@ -29,101 +29,67 @@ fn apply(rule: Code, premises: impl IntoIterator<Item = Code>) -> Code {
         .fold(rule, |rule, premise| Code::call("mp", [rule, premise]))
 }
 
-/// What the statements of a theorem fix for its proof.
-#[derive(Default)]
-pub struct Published {
-    /// Polynomials that are laid out already.
-    pub layouts: HashMap<DataId, Layout>,
-    /// Polynomials and terms that statements refer to by name.
-    pub data: HashMap<DataId, String>,
-    pub terms: HashMap<TermId, String>,
-    /// Terms that are written out beside the facts.
-    pub others: Vec<TermId>,
-}
-
 /// The proof of one theorem.
-pub struct Facts<'a> {
-    theorem: &'a Theorem,
-    /// The rule made from each earlier theorem that this one applies.
-    rules: &'a HashMap<usize, Code>,
+struct Facts<'a, 'w> {
+    writer: &'a mut Writer<'w>,
     deciders: HashMap<FactId, Code>,
-    /// What the theorem assumes, as the library's `Setting`.
-    pub setting: Code,
-    /// The text of the terms that it writes out.
-    pub terms: HashMap<TermId, Code>,
     /// The fact that the structure itself gives: the laws of a field, or the inverses.
     laws: Option<Code>,
-    /// The lemma of each fact that has one.
-    pub lemmas: HashMap<FactId, Code>,
 }
 
-impl<'a> Facts<'a> {
-    /// Declares what `roots` rest on, and a lemma for each of them.
-    pub fn prove(
-        source: &mut Source,
-        theorem: &'a Theorem,
-        rules: &'a HashMap<usize, Code>,
-        roots: &[FactId],
-        published: &mut Published,
-    ) -> Self {
-        let (needed, table) = (theorem.needed(roots), &theorem.terms);
-        let facts = || needed.iter().map(|&(id, _)| id);
-        let terms_of = |is_stated: &dyn Fn(FactId) -> bool| {
-            let mut terms = Vec::from_iter(theorem.hypotheses.iter().flat_map(|h| h.terms()));
-            terms.extend(&published.others);
-            for id in facts() {
-                terms.extend(written(&theorem.facts[id.0].proof));
-                if is_stated(id) {
-                    terms.extend(theorem.proposition(id).terms());
-                }
+/// Declares a lemma for each fact that the theorem's statements rest on.
+pub fn prove(writer: &mut Writer<'_>) {
+    let (theorem, roots) = (writer.theorem, &writer.theorem.roots());
+    let (needed, table) = (theorem.needed(), &theorem.terms);
+    let facts = || needed.iter().map(|&(id, _)| id);
+    let terms_of = |is_stated: &dyn Fn(FactId) -> bool| {
+        let mut terms = Vec::from_iter(theorem.hypotheses.iter().flat_map(|h| h.terms()));
+        for form in &theorem.forms {
+            terms.extend(
+                theorem
+                    .expressions(form)
+                    .flat_map(|each| each.terms.values()),
+            );
+            terms.extend(theorem.concluded(form).decided_terms());
+        }
+        for id in facts() {
+            terms.extend(written(&theorem.facts[id.0].proof));
+            if is_stated(id) {
+                terms.extend(theorem.proposition(id).terms());
             }
-            terms
-        };
-        let (layouts, run_variable) = (&mut published.layouts, run_variable(theorem));
-        for id in table.data_in(terms_of(&|_| true)) {
-            let lay_out = || tables::layout(source, &table[id], run_variable);
-            layouts.entry(id).or_insert_with(lay_out);
         }
-        let kernel = Kernel::new(theorem, run_variable, layouts);
-        let chosen = decider::choose(theorem, facts(), &kernel);
-        let deciders = (chosen.iter().map(|(&id, each)| (id, kernel.code(each)))).collect();
-        let equations = (chosen.iter()).map(|(&id, each)| (theorem.decided_terms(id), each));
-        for (id, packed) in tables::orders(table, layouts, equations) {
-            let code = tables::code(&table[id], &packed);
-            layouts.entry(id).and_modify(|layout| layout.code = code);
-        }
-        let with_lemmas = batch(theorem, &needed, roots, &deciders);
-
-        let to_write = terms_of(&|id| with_lemmas.contains(&id));
-        let data = |id| layouts[&id].code.clone();
-        let mut proof = Self {
-            theorem,
-            rules,
-            deciders,
-            setting: Code::default(),
-            terms: terms::print(source, table, &to_write, data, &published.terms),
-            laws: None,
-            lemmas: HashMap::new(),
-        };
-        proof.declare(source, facts(), &with_lemmas);
-        proof
+        terms
+    };
+    let (layouts, run_variable) = (&mut writer.layouts, writer.run_variable);
+    for id in table.data_in(terms_of(&|_| true)) {
+        let lay_out = || tables::layout(writer.source, &table[id], run_variable);
+        layouts.entry(id).or_insert_with(lay_out);
     }
-
-    fn term(&self, id: TermId) -> Code {
-        self.terms[&id].clone()
+    let kernel = Kernel::new(theorem, run_variable, layouts);
+    let chosen = decider::choose(theorem, &kernel);
+    let deciders = (chosen.iter().map(|(&id, each)| (id, kernel.code(each)))).collect();
+    let equations = (chosen.iter()).map(|(&id, each)| (theorem.decided_terms(id), each));
+    for (id, packed) in tables::orders(table, layouts, equations) {
+        let code = tables::code(&table[id], &packed);
+        layouts.entry(id).and_modify(|layout| layout.code = code);
     }
+    let with_lemmas = batch(theorem, &needed, roots, &deciders);
+    terms::print(writer, &terms_of(&|id| with_lemmas.contains(&id)));
+    let mut proof = Facts {
+        writer,
+        deciders,
+        laws: None,
+    };
+    proof.declare(facts(), &with_lemmas);
+}
 
+impl Facts<'_, '_> {
     fn fact(&self, proposition: Proposition) -> Code {
-        terms::fact(proposition, |id| self.term(id))
+        terms::fact(proposition, |id| self.writer.term(id))
     }
 
-    fn declare(
-        &mut self,
-        source: &mut Source,
-        needed: impl Iterator<Item = FactId>,
-        with_lemmas: &BTreeSet<FactId>,
-    ) {
-        let theorem = self.theorem;
+    fn declare(&mut self, needed: impl Iterator<Item = FactId>, with_lemmas: &BTreeSet<FactId>) {
+        let theorem = self.writer.theorem;
         let modulus = numeral::raw(&theorem.modulus);
         let laws = match theorem.structure {
             Structure::Ring => None,
@@ -133,10 +99,12 @@ impl<'a> Facts<'a> {
         };
         let hypotheses = theorem.hypotheses.iter().map(|&each| self.fact(each));
         let hypotheses = theorem.bundle(hypotheses.collect(), |a, b| Code::call(".and", [a, b]));
-        let given = Code::list("[", laws.clone().into_iter().chain(hypotheses), "]");
-        self.setting = source.define("setting", "Setting", Code::list("⟨", [modulus, given], "⟩"));
-        let head =
-            Code::new(format!(" : Holds.{{{}}} ", source.universe())).append(self.setting.clone());
+        let given = Code::list("[]", laws.clone().into_iter().chain(hypotheses));
+        let source = &mut *self.writer.source;
+        self.writer.setting =
+            source.define("setting", "Setting", Code::list("⟨⟩", [modulus, given]));
+        let head = Code::new(format!(" : Holds.{{{}}} ", source.universe()));
+        let head = head.append(self.writer.setting.clone());
         let holds = |fact: Code| head.clone().then(" ").append(fact);
         let assumption =
             |at| Code::new(format!("fun _ _ _ _ _ given => given{}.1", ".2".repeat(at)));
@@ -153,7 +121,7 @@ impl<'a> Facts<'a> {
             } else {
                 let premise = |id| match derivations.get(&id) {
                     Some(derivation) => Code::clone(derivation),
-                    None => known(self.lemmas[&id].clone()),
+                    None => known(self.writer.lemmas[&id].clone()),
                 };
                 let premises = fact.proof.premises().into_iter().map(premise).collect();
                 let derivation = self.derivation(id, premises);
@@ -161,21 +129,23 @@ impl<'a> Facts<'a> {
                     derivations.insert(id, derivation);
                     continue;
                 }
-                let verdict = Code::by_kernel().on_new_line();
-                Code::new("settle ").append(derivation).then(&verdict.text)
+                let settle = Code::new("settle ").append(derivation);
+                settle.then("\n    ").then(BY_KERNEL)
             };
             let is_common = theorem.auxiliary || matches!(fact.proof, Proof::Hypothesis(_));
             let kind = if is_common { Kind::Rule } else { Kind::Lemma };
-            let lemma = source.prove(kind, holds(self.fact(fact.proposition)), proof);
-            self.lemmas.insert(id, lemma);
+            let signature = holds(self.fact(fact.proposition));
+            let lemma = self.writer.source.prove(kind, signature, proof);
+            self.writer.lemmas.insert(id, lemma);
         }
     }
 
     fn derivation(&self, id: FactId, premises: Vec<Code>) -> Code {
-        let fact = &self.theorem.facts[id.0];
+        let (writer, theorem) = (&*self.writer, self.writer.theorem);
+        let fact = &theorem.facts[id.0];
         let balanced = |rule: &str, derivation: Code| {
-            let mut terms = self.theorem.decided_terms(id).into_iter();
-            let is_deep = terms.any(|id| self.theorem.terms.traits(id).depth > DEEPEST_DECIDED);
+            let mut terms = theorem.decided_terms(id).into_iter();
+            let is_deep = terms.any(|id| theorem.terms.traits(id).depth > DEEPEST_DECIDED);
             match is_deep {
                 true => apply(known(Code::new(rule)), [derivation]),
                 false => derivation,
@@ -189,8 +159,8 @@ impl<'a> Facts<'a> {
                 _ => by_laws("invertibleNumeral"),
             },
             Proof::Clear(common) => {
-                let common = self.theorem.proposition(*common).terms()[0];
-                let rule = Code::call("cleared", [numeral::raw(self.theorem.numeral(common))]);
+                let common = theorem.proposition(*common).terms()[0];
+                let rule = Code::call("cleared", [numeral::raw(theorem.numeral(common))]);
                 let premises = self.laws.clone().into_iter().chain(premises);
                 balanced("Rule.balance_quotient", apply(rule, premises))
             }
@@ -198,72 +168,64 @@ impl<'a> Facts<'a> {
                 let same = Code::call("same", [self.deciders[&id].clone()]);
                 let mut derivation = balanced("Rule.balance", same);
                 for (&(_, multiplier), equation) in multiples.iter().zip(premises) {
-                    let rule = Code::call("Rule.use_equation", [self.term(multiplier)]);
+                    let rule = Code::call("Rule.use_equation", [writer.term(multiplier)]);
                     derivation = apply(known(rule), [equation, derivation]);
                 }
                 derivation
             }
             Proof::Lemma(lemma, _) => {
-                let arguments = lemma.explicit_arguments();
-                let argument = |id: Option<&TermId>| id.map_or(Code::new("_"), |&id| self.term(id));
+                let argument =
+                    |id: Option<&TermId>| id.map_or(Code::new("_"), |&id| writer.term(id));
                 let head = format!("Rule.{}", lemma.name());
-                let rule = known(Code::call(&head, arguments.into_iter().map(argument)));
-                let laws = self
-                    .laws
-                    .clone()
-                    .filter(|_| lemma.family() == Family::Fractions);
+                let rule = known(Code::call(&head, lemma.explicit_arguments().map(argument)));
+                let has_laws = lemma.family() == Family::Fractions;
+                let laws = self.laws.clone().filter(|_| has_laws);
                 apply(rule.on_new_line(), laws.into_iter().chain(premises))
             }
             Proof::Theorem {
                 theorem, arguments, ..
             } => {
-                let arguments = arguments.iter().map(|&id| self.term(id));
-                let mut rule = Code::call(&self.rules[theorem].text, arguments);
-                rule.uses.extend(&self.rules[theorem].uses);
+                let arguments = arguments.iter().map(|&id| writer.term(id));
+                let mut rule = Code::call(&writer.source.rules[theorem].text, arguments);
+                rule.uses.extend(&writer.source.rules[theorem].uses);
                 apply(known(rule).on_new_line(), premises)
             }
         }
     }
+}
 
-    /// Restates an auxiliary theorem as a rule on any terms.
-    pub fn as_rule(&self, source: &mut Source, conclusion: FactId) -> Code {
-        let theorem = self.theorem;
-        let texts = theorem.terms.tabulate(|term, of: &[Code]| match term {
-            Term::Variable(variable) => Code::new(format!("a{variable}")),
-            term => terms::node(term, |operand| of[operand.0].clone()),
-        });
-        let fact = |proposition| terms::fact(proposition, |id| texts[id.0].clone());
-        let implies = |rest, &premise| Code::call(".implies", [fact(premise), rest]);
-        let rule =
-            (theorem.hypotheses.iter()).rfold(fact(theorem.proposition(conclusion)), implies);
-        let variables = || (0..theorem.variables.len()).map(|v| format!("a{v}"));
-        let binders: String = variables().map(|a| format!("({a} : Term) ")).collect();
-        let values = variables().map(|a| Code::new(a + ".value div xs"));
-        let names = Vec::from_iter((0..theorem.hypotheses.len()).map(|h| format!("h{h}")));
-        let given = names.iter().map(Code::new).chain([Code::new("trivial")]);
-        let proof = Code::new(format!("fun _ _ div xs _ _ {} => ", names.join(" ")))
-            .append(self.lemmas[&conclusion].clone())
-            .then(" div ")
-            .append(Code::list("[", values, "] ofInt_zero "))
-            .append(Code::conjunction(given.collect()));
-        let head = format!(
-            " {{c : Setting}} {binders}: Holds.{{{}}} c ",
-            source.universe()
-        );
-        source.prove(Kind::Rule, Code::new(head).append(rule), proof)
-    }
+/// Restates an auxiliary theorem as a rule on any terms.
+pub fn as_rule(writer: &mut Writer<'_>) -> Code {
+    let (theorem, conclusion) = (writer.theorem, writer.theorem.roots()[0]);
+    let texts = theorem.terms.tabulate(|term, of: &[Code]| match term {
+        Term::Variable(variable) => Code::new(format!("a{variable}")),
+        term => terms::node(term, |operand| of[operand.0].clone()),
+    });
+    let fact = |proposition| terms::fact(proposition, |id| texts[id.0].clone());
+    let implies = |rest, &premise| Code::call(".implies", [fact(premise), rest]);
+    let rule = (theorem.hypotheses.iter()).rfold(fact(theorem.proposition(conclusion)), implies);
+    let variables = || (0..theorem.variables.len()).map(|v| format!("a{v}"));
+    let binders: String = variables().map(|a| format!("({a} : Term) ")).collect();
+    let values = variables().map(|a| Code::new(a + ".value div xs"));
+    let names = Vec::from_iter((0..theorem.hypotheses.len()).map(|h| format!("h{h}")));
+    let given = names.iter().map(Code::new).chain([Code::new("trivial")]);
+    let proof = Code::new(format!("fun _ _ div xs _ _ {} => ", names.join(" ")))
+        .append(writer.lemmas[&conclusion].clone())
+        .then(" div ")
+        .append(Code::list("[]", values).then(" ofInt_zero "))
+        .append(Code::list("⟨⟩", given));
+    let universe = writer.source.universe();
+    let head = Code::new(format!(
+        " {{c : Setting}} {binders}: Holds.{{{universe}}} c "
+    ));
+    writer.source.prove(Kind::Rule, head.append(rule), proof)
 }
 
 /// The terms that a proof has to spell out.
 fn written(proof: &Proof) -> Vec<TermId> {
     match proof {
         Proof::Decide(multiples) => multiples.iter().map(|&(_, k)| k).collect(),
-        Proof::Lemma(lemma, _) => lemma
-            .explicit_arguments()
-            .into_iter()
-            .flatten()
-            .copied()
-            .collect(),
+        Proof::Lemma(lemma, _) => lemma.explicit_arguments().flatten().copied().collect(),
         Proof::Theorem { arguments, .. } => arguments.clone(),
         Proof::Hypothesis(_) | Proof::Numeral | Proof::Clear(_) => Vec::new(),
     }

@@ -1,12 +1,13 @@
 //! The user's expressions as values of the library's `Series.Formula` and `Matrix.Formula`, which
 //! the kernel unrolls.
 
-use crate::code::{Code, Source};
+use crate::code::Code;
 use crate::expression::{InRing, Printer, operation};
 use crate::names::Names;
 use crate::notation::Level;
 use crate::numeral;
-use polycert_plan::{Series, TermId, Written};
+use crate::writer::Writer;
+use polycert_plan::{Series, Written};
 use polycert_syntax::{Node, NodeId};
 use std::collections::{BTreeSet, HashMap};
 
@@ -18,18 +19,12 @@ pub fn of_type(written: &Written, id: NodeId) -> &'static str {
     }
 }
 
-/// The formula, after definitions of its large parts. `terms` has the text of its terms.
-pub fn print(source: &mut Source, written: &Written, terms: &HashMap<TermId, Code>) -> Code {
+/// The formula, after definitions of its large parts.
+pub fn print(writer: &mut Writer<'_>, written: &Written) -> Code {
     // It prints exponents and bounds, which have no terms.
-    let (ring, none) = ("", &HashMap::new());
-    let mut printer = Printer::new(
-        written,
-        Some(InRing { ring, terms: none }),
-        Names::default(),
-    );
-    printer.indices = (0..printer.indices.len())
-        .map(|at| format!("k{at}"))
-        .collect();
+    let (ring, terms) = ("", &HashMap::new());
+    let mut printer = Printer::new(written, Some(InRing { ring, terms }), Names::default());
+    printer.indices = Vec::from_iter((0..printer.indices.len()).map(|at| format!("k{at}")));
     let integer = |id| Code::new(printer.print(id).at(Level::Atom));
     written.fold(written.expression.root(), |id, mut operands: Vec<Code>| {
         let (node, place) = (&written.expression[id], &written.positions[id.index()]);
@@ -38,7 +33,7 @@ pub fn print(source: &mut Source, written: &Written, terms: &HashMap<TermId, Cod
             _ if place.is_integer => return Code::default(),
             Node::Integer(ref n) => Code::call(".term", [Code::call(".num", [numeral::raw(n)])]),
             Node::Variable(name) => match written.term(id, name) {
-                Some(term) => Code::call(".term", [terms[&term].clone()]),
+                Some(term) => Code::call(".term", [writer.term(term)]),
                 None => Code::call(".index", [Code::new(&printer.indices[name])]),
             },
             Node::Pow(_, n) => {
@@ -51,15 +46,11 @@ pub fn print(source: &mut Source, written: &Written, terms: &HashMap<TermId, Cod
             }
             _ => {
                 if let Some(series) = Series::of(node) {
-                    let body =
-                        Code::call(&format!("fun k{} =>", series.index), [operands.remove(0)]);
-                    let rows =
-                        written.shapes[id.index()].map(|(rows, _)| Code::new(rows.to_string()));
-                    operands = rows
-                        .into_iter()
-                        .chain(series.bounds.map(integer))
-                        .chain([body])
-                        .collect();
+                    let binder = format!("fun k{} =>", series.index);
+                    let body = Code::call(&binder, [operands.remove(0)]);
+                    let rows = written.shapes[id.index()].map(|(rows, _)| rows.to_string());
+                    operands = Vec::from_iter(rows.map(Code::new));
+                    operands.extend(series.bounds.map(integer).into_iter().chain([body]));
                 }
                 Code::call(&head, operands)
             }
@@ -69,9 +60,10 @@ pub fn print(source: &mut Source, written: &Written, terms: &HashMap<TermId, Cod
         }
         let indices = BTreeSet::from_iter(&place.indices).into_iter();
         let indices = Vec::from_iter(indices.map(|&index| Code::new(&printer.indices[index])));
-        let function = |body, index: &Code| Code::call(&format!("fun {} =>", index.text), [body]);
+        let function = |body, index: &Code| Code::call(&format!("fun {index} =>"), [body]);
         let of_type = "Int → ".repeat(indices.len()) + of_type(written, id);
-        let name = source.define("formula", &of_type, indices.iter().rfold(code, function));
+        let value = indices.iter().rfold(code, function);
+        let name = writer.source.define("formula", &of_type, value);
         Code::call("", [name].into_iter().chain(indices))
     })
 }

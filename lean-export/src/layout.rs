@@ -1,7 +1,7 @@
 //! Polynomials as values of the library's `Poly`: packed runs of coefficients in one variable,
 //! joined by balanced trees.
 
-use crate::code::{Code, MOST_NODES, Source};
+use crate::code::{Code, Source};
 use crate::numeral::{self, LITERAL_BITS, small};
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
@@ -90,11 +90,8 @@ impl Packed {
 
     /// The width, the count and the digits.
     pub fn arguments(&self) -> [Code; 3] {
-        [
-            small(self.width),
-            small(self.count),
-            numeral::hexadecimal(&self.digits),
-        ]
+        let digits = numeral::hexadecimal(&self.digits);
+        [small(self.width), small(self.count), digits]
     }
 
     pub fn layout(&self, variable: usize, signed: bool) -> Layout {
@@ -135,7 +132,7 @@ impl Layout {
         }
         let terms = f.terms().map(|(c, e)| Code::new(format!("({c}, {e:?})")));
         Some(Self {
-            code: Code::list("(.ofTerms [", terms, "])"),
+            code: Code::call(".ofTerms", [Code::list("[]", terms)]),
             norm: log2(&f.terms().map(|(c, _)| c.magnitude()).sum()),
             runs: f.len().max(1),
             length: f.len() as u64,
@@ -225,12 +222,8 @@ impl Layout {
         let (below, low) = Self::join(source, parts, variable);
         let low_line = low.code.on_new_line();
         let arguments = [small(variable), small(above - below), high.code, low_line];
-        let mut code = Code::call(".join", arguments);
-        if code.nodes > MOST_NODES {
-            code = source.define("p", "Poly", code);
-        }
         let joined = Self {
-            code,
+            code: source.shorten("p", "Poly", Code::call(".join", arguments)),
             norm: log2_sum(high.norm, low.norm),
             runs: high.runs + low.runs,
             length: high.length + low.length,

@@ -25,13 +25,6 @@ impl Operator {
     pub fn name(self) -> &'static str {
         ["add", "sub", "mul", "div"][self as usize]
     }
-
-    pub fn level(self) -> Level {
-        match self {
-            Self::Add | Self::Sub => Level::Sum,
-            Self::Mul | Self::Div => Level::Product,
-        }
-    }
 }
 
 /// An expression with the level of its outermost operator.
@@ -59,15 +52,12 @@ impl Notation {
 
     /// `function a b …`, which has a type if one of them does.
     pub fn call(function: String, arguments: impl IntoIterator<Item = Self>) -> Self {
-        let apply = |call: Self, argument: Self| {
-            let is_typed = call.is_typed || argument.is_typed;
-            Self::new(
-                call.text + " " + &argument.at(Level::Atom),
-                Level::Application,
-            )
-            .known(is_typed)
-        };
-        (arguments.into_iter()).fold(Self::new(function, Level::Atom), apply)
+        let mut call = Self::new(function, Level::Application);
+        for argument in arguments {
+            call.is_typed |= argument.is_typed;
+            call.text += &format!(" {}", argument.at(Level::Atom));
+        }
+        call
     }
 
     pub fn text(self) -> String {
@@ -103,22 +93,18 @@ impl Notation {
     }
 
     pub fn power(self, exponent: Self) -> Self {
-        let (is_typed, exponent) = (self.is_typed, exponent.at(Level::Atom));
-        Self::new(
-            self.at(Level::Application) + " ^ " + &exponent,
-            Level::Power,
-        )
-        .known(is_typed)
+        let (is_typed, base) = (self.is_typed, self.at(Level::Application));
+        Self::new(base + " ^ " + &exponent.at(Level::Atom), Level::Power).known(is_typed)
     }
 
     pub fn binary(self, operator: Operator, right: Self) -> Self {
-        let (symbol, right_level) = match operator {
-            Operator::Add => (" + ", Level::Product),
-            Operator::Sub => (" - ", Level::Product),
-            Operator::Mul => (" * ", Level::Negation),
-            Operator::Div => (" / ", Level::Negation),
+        let (symbol, level, right_level) = match operator {
+            Operator::Add => (" + ", Level::Sum, Level::Product),
+            Operator::Sub => (" - ", Level::Sum, Level::Product),
+            Operator::Mul => (" * ", Level::Product, Level::Negation),
+            Operator::Div => (" / ", Level::Product, Level::Negation),
         };
-        let (level, is_typed) = (operator.level(), self.is_typed || right.is_typed);
+        let is_typed = self.is_typed || right.is_typed;
         Self::new(self.at(level) + symbol + &right.at(right_level), level).known(is_typed)
     }
 }

@@ -17,7 +17,7 @@ pub fn small(n: impl std::fmt::Display) -> Code {
 
 /// A list of raw literals.
 pub fn list(numbers: &[impl std::fmt::Display]) -> Code {
-    Code::list("[", numbers.iter().map(small), "]")
+    Code::list("[]", numbers.iter().map(small))
 }
 
 /// A number of any length, as a `Nat`.
@@ -36,12 +36,15 @@ pub fn hexadecimal(n: &BigUint) -> Code {
         code.cost += n.bits() as f64 * BIT_COST;
         return code;
     }
+    let (bits, halves) = halves(n);
+    let [high, low] = halves.each_ref().map(hexadecimal);
+    Code::call("_root_.Polycert.wide", [small(bits), high, low])
+}
+
+/// The arguments of the library's `wide`: a number of bits, and the parts above and below those.
+pub fn halves(n: &BigUint) -> (u64, [BigUint; 2]) {
     let bits = n.bits().next_power_of_two() / 2;
-    let low = n & ((BigUint::one() << bits) - 1_u8);
-    Code::call(
-        "_root_.Polycert.wide",
-        [small(bits), hexadecimal(&(n >> bits)), hexadecimal(&low)],
-    )
+    (bits, [n >> bits, n & ((BigUint::one() << bits) - 1_u8)])
 }
 
 /// A numeral of whatever type a statement expects.
@@ -49,7 +52,7 @@ pub fn shown(n: &BigUint) -> String {
     if n.bits() <= DECIMAL_BITS {
         n.to_string()
     } else {
-        format!("(_root_.OfNat.ofNat {})", hexadecimal(n).text)
+        format!("(_root_.OfNat.ofNat {})", hexadecimal(n))
     }
 }
 

@@ -1,112 +1,103 @@
 //! One statement about every ring of some structure, as the user reads it.
 
-use crate::code::Code;
+use crate::code::{Code, documentation};
 use crate::expression::{InRing, Printer, natural};
-use crate::facts::{Facts, Published};
-use crate::layout::{Layout, run_variable};
 use crate::names::{self, Names};
-use crate::notation::{Level, Notation, Operator};
+use crate::notation::{Level, Notation, Operator, wrap};
 use crate::terms::TOO_LONG;
-use crate::writer::Writer;
+use crate::writer::{Writer, is_too_large};
 use crate::{formula, numeral};
 use num_traits::Zero;
-use polycert_plan::{Form, Proposition, Structure, Term, TermId, Theorem, Written};
-use std::collections::{BTreeSet, HashMap};
+use polycert_plan::modules::Kind;
+use polycert_plan::{FactId, Form, Proposition, Structure, Term, TermId, Theorem, Written};
+use std::cell::RefCell;
+use std::collections::HashMap;
 
 /// Lean takes quadratic time to find that bare exponents are natural numbers: 90 s for 200.
 const MOST_BARE_EXPONENTS: u64 = 10;
 
-/// Such an expression gets a name: Lean elaborates about 250 nodes a second, and its stack holds a
-/// few hundred levels.
-fn is_too_large(nodes: u64, depth: usize) -> bool {
-    nodes > 6000 || depth > 400
+/// Lean is slow to read a statement, so one of more bytes than this is not written twice.
+const LONGEST_REPEAT: usize = 600;
+
+/// The proof of a conjunction from those of its parts, of which there may be just one.
+pub fn conjunction(proofs: impl IntoIterator<Item = String>) -> String {
+    match &Vec::from_iter(proofs)[..] {
+        [only] => only.clone(),
+        all => format!("⟨{}⟩", all.join(", ")),
+    }
 }
 
-/// Defines the polynomials that the statements mention, and names the terms that are too large.
-pub fn publish(writer: &mut Writer<'_>) -> Published {
-    let (theorem, mut published) = (writer.theorem, Published::default());
-    let shown = Vec::from_iter(theorem.forms.iter().flat_map(|form| theorem.shown(form)));
-
-    let mentioned = BTreeSet::from_iter(theorem.terms.data_in(shown.iter().copied()));
-    let (run_variable, variables) = (run_variable(theorem), theorem.variables.join(", "));
-    for id in mentioned {
-        let (data, count) = (&theorem.terms[id], theorem.terms[id].polynomial.len());
-        let name = writer.data_name(data.name.as_deref().unwrap_or("p"));
-        let (mut layout, about) = match Layout::listed(data) {
-            Some(layout) => (
-                layout,
-                "Each term is a coefficient and its exponents.".to_owned(),
-            ),
-            None => (
-                Layout::new(writer.source, data, run_variable),
-                format!("Terms: {count}."),
-            ),
-        };
-        let about = format!("A polynomial in [{variables}]. {about}");
-        layout.code = writer.source.publish(&name, &about, "Poly", layout.code);
-        published.layouts.insert(id, layout);
-        published.data.insert(id, name);
-    }
-    for id in shown {
-        let (size, number) = (theorem.terms.traits(id), published.terms.len() + 1);
-        if is_too_large(size.nodes, size.depth) {
-            (published.terms.entry(id)).or_insert_with(|| writer.data_name(&format!("e{number}")));
-        }
-    }
-    published
-}
-
-pub struct Statement<'a> {
-    pub theorem: &'a Theorem,
-    form: &'a Form,
-    /// What stands before the names that only proofs use.
-    namespace: Option<String>,
+/// A statement and its proof are plain text. This notes the declarations that they mention.
+pub struct Statement<'a, 'w> {
+    pub writer: &'a mut Writer<'w>,
+    pub theorem: &'w Theorem,
+    pub form: &'w Form,
     /// The names that it binds, and all that may shadow global ones.
     locals: Names,
     pub scope: Names,
-    pub universe: &'static str,
     /// The names of the ring, of its `HasRationals` if it has that, and of the variables.
     pub ring: String,
     pub rationals: String,
     pub variables: Vec<String>,
     /// What `Term.value` is to divide by.
     pub division: String,
+    /// What stands between its name and its conclusion.
+    pub binders: String,
+    /// The variables, and the proofs that the modulus is zero and of the theorem's hypotheses.
+    pub given: String,
     terms: HashMap<TermId, Notation>,
+    /// The sides that are shown with their sums and products, each with its formula.
+    pub sides: HashMap<(Proposition, usize), (Notation, Code)>,
+    pub uses: RefCell<Vec<usize>>,
 }
 
-impl<'a> Statement<'a> {
-    pub fn new(writer: &Writer<'a>, published: &Published, form: &'a Form) -> Self {
-        let (theorem, mut locals) = (writer.theorem, Names::default());
-        let variables = locals.take_all(theorem.variables.iter().map(String::as_str));
-        let (ring, rationals) = (locals.fresh("R"), locals.fresh("rationals"));
-        let scope = writer.members.union(&locals);
-        let division = match theorem.structure.is_field() {
-            true => "(· / ·)".into(),
-            false if form.inverts() => {
-                format!("(· * {} ·)", scope.global("Polycert", "Series.inverse"))
-            }
-            false => "(fun a _ => a)".into(),
-        };
-        let mut statement = Self {
-            theorem,
+impl<'a, 'w> Statement<'a, 'w> {
+    /// One that binds nothing yet.
+    pub fn new(writer: &'a mut Writer<'w>, form: &'w Form) -> Self {
+        Self {
+            theorem: writer.theorem,
+            scope: writer.source.members.clone(),
+            writer,
             form,
-            namespace: (!writer.source.is_term).then(|| writer.source.proof_namespace()),
-            universe: writer.source.universe(),
-            variables: variables.iter().map(|name| names::bound(name)).collect(),
-            ring,
-            rationals,
-            division,
-            scope,
-            locals,
+            locals: Names::default(),
+            ring: String::new(),
+            rationals: String::new(),
+            variables: Vec::new(),
+            division: "(fun a _ => a)".into(),
+            binders: String::new(),
+            given: String::new(),
             terms: HashMap::new(),
-        };
-        statement.write_terms(writer, published, &theorem.shown(form));
-        statement
+            sides: HashMap::new(),
+            uses: RefCell::default(),
+        }
     }
 
-    fn write_terms(&mut self, writer: &Writer<'_>, published: &Published, shown: &[TermId]) {
-        let (table, point) = (&self.theorem.terms, self.point());
-        let spelled = (shown.iter().copied()).filter(|id| !published.terms.contains_key(id));
+    /// One with names for a ring and for the variables, and with the terms that the form shows.
+    pub fn in_ring(writer: &'a mut Writer<'w>, form: &'w Form) -> Self {
+        let mut this = Self::new(writer, form);
+        let variables = this.theorem.variables.iter().map(String::as_str);
+        let variables = this.locals.take_all(variables);
+        this.variables = variables.iter().map(|name| names::bound(name)).collect();
+        (this.ring, this.rationals) = (this.local("R"), this.local("rationals"));
+        if this.theorem.structure.is_field() {
+            this.division = "(· / ·)".into();
+        } else if form.inverts() {
+            this.division = format!("(· * {} ·)", this.library("Series.inverse"));
+        }
+        this.write_terms(&this.theorem.shown(form));
+        this
+    }
+
+    /// A name for something that it binds.
+    pub fn local(&mut self, wanted: &str) -> String {
+        let name = self.locals.fresh(wanted);
+        self.scope = self.scope.union(&self.locals);
+        name
+    }
+
+    fn write_terms(&mut self, shown: &[TermId]) {
+        let (table, point, names) = (&self.theorem.terms, self.point(), &self.writer.term_names);
+        let spelled = (shown.iter().copied()).filter(|id| !names.contains_key(id));
         let powers = table.tabulate(|term, of: &[u64]| {
             let own = u64::from(matches!(term, Term::Pow(..)));
             (term.operands().iter()).fold(own, |sum, a| sum.saturating_add(of[a.0]))
@@ -118,7 +109,7 @@ impl<'a> Statement<'a> {
                 Term::Natural(n) => natural(n),
                 Term::Variable(at) => Notation::new(&self.variables[*at], Level::Atom).known(true),
                 Term::Data(data) => {
-                    self.evaluated(writer, &published.data[data], &format!("eval {point}"))
+                    self.evaluated(&self.writer.data_names[data], &format!("eval {point}"))
                 }
                 Term::Neg(a) => of(a).negated(),
                 Term::Add(a, b) => of(a).binary(Operator::Add, of(b)),
@@ -126,9 +117,7 @@ impl<'a> Statement<'a> {
                 Term::Mul(a, b) => of(a).binary(Operator::Mul, of(b)),
                 Term::Div(a, b) => of(a).binary(Operator::Div, of(b)),
                 &Term::Pow(a, n) if are_bare => of(&a).power(natural(&n.into())),
-                &Term::Pow(a, n) => {
-                    of(&a).power(natural(&n.into()).typed(&self.scope.global("", "Nat")))
-                }
+                &Term::Pow(a, n) => of(&a).power(natural(&n.into()).typed(&self.global("Nat"))),
             };
             self.terms.insert(id, notation);
         }
@@ -136,17 +125,21 @@ impl<'a> Statement<'a> {
             true => format!("value {} {point}", self.division),
             false => format!("eval {point}"),
         };
-        for (&id, name) in &published.terms {
-            self.terms.insert(id, self.evaluated(writer, name, &value));
+        for (&id, name) in names {
+            self.terms.insert(id, self.evaluated(name, &value));
         }
     }
 
-    fn evaluated(&self, writer: &Writer<'_>, name: &str, method: &str) -> Notation {
-        let text = format!("{}.{method}", self.mention(writer, name));
-        let notation = Notation::new(text, Level::Application);
-        notation
-            .known(!self.variables.is_empty())
-            .within(&self.ring)
+    fn evaluated(&self, name: &str, method: &str) -> Notation {
+        let value = Notation::new(
+            format!("{}.{method}", self.mention(name)),
+            Level::Application,
+        );
+        value.known(!self.variables.is_empty()).within(&self.ring)
+    }
+
+    pub fn global(&self, name: &str) -> String {
+        self.scope.global("", name)
     }
 
     pub fn library(&self, name: &str) -> String {
@@ -159,28 +152,41 @@ impl<'a> Statement<'a> {
     }
 
     /// The name of something that only proofs use, as this statement's proof must write it.
-    pub fn hidden(&self, name: &Code) -> Code {
-        let mut code = name.clone();
-        if let Some(namespace) = &self.namespace {
-            code.text = self.scope.global("", &format!("{namespace}.{}", name.text));
+    pub fn hidden(&self, name: &Code) -> String {
+        self.uses.borrow_mut().extend(&name.uses);
+        match self.writer.source.is_term {
+            true => name.text.clone(),
+            false => self.global(&format!("{}.{name}", self.writer.source.proof_namespace())),
         }
-        code
+    }
+
+    /// The same for the lemma of a fact.
+    pub fn lemma(&self, fact: FactId) -> String {
+        self.hidden(&self.writer.lemmas[&fact])
+    }
+
+    /// All that the lemma of a fact takes after the ring.
+    pub fn arguments(&self) -> String {
+        format!("{} {}", self.division, self.given)
+    }
+
+    /// Such a lemma at the statement's ring and variables.
+    pub fn apply(&self, lemma: String) -> String {
+        format!("(@{lemma} {} _ {})", self.ring, self.arguments())
     }
 
     /// How it refers to a definition of its theorem.
-    pub fn mention(&self, writer: &Writer<'_>, name: &str) -> String {
-        writer.mention(name, &self.locals)
+    pub fn mention(&self, name: &str) -> String {
+        self.writer.mention(name, &self.locals)
     }
 
     pub fn class(&self, name: &str) -> String {
-        self.scope.global("", &format!("Lean.Grind.{name}"))
+        self.global(&format!("Lean.Grind.{name}"))
     }
 
     /// Some of the variables, as a list.
     pub fn list(&self, columns: impl IntoIterator<Item = usize>) -> String {
-        let names = columns
-            .into_iter()
-            .map(|column| self.variables[column].as_str());
+        let names = columns.into_iter().map(|at| self.variables[at].as_str());
         format!("[{}]", Vec::from_iter(names).join(", "))
     }
 
@@ -189,28 +195,26 @@ impl<'a> Statement<'a> {
         self.list(0..self.variables.len())
     }
 
-    /// Binds the ring, the variables and these hypotheses. Also gives the proof that the modulus is
+    /// Binds the ring, the variables and these hypotheses. Gives the proof that the modulus is
     /// zero, which a general form assumes.
-    pub fn binders(&self, hypotheses: impl Iterator<Item = String>) -> (String, String) {
-        let (ring, universe, label) = (&self.ring, self.universe, self.label(0));
+    pub fn bind(&mut self, hypotheses: Vec<String>) -> String {
+        let (ring, universe, label) = (&self.ring, self.writer.source.universe(), self.label(0));
         let (structure, is_general) = (self.form.structure, self.form.is_general);
         let is_modular = !self.theorem.modulus.is_zero();
         let modulus = numeral::shown(&self.theorem.modulus);
-        let laws = self.class(if structure.is_field() {
-            "Field"
+        let [field, commutative, is_char] = ["Field", "CommRing", "IsCharP"].map(|c| self.class(c));
+        let laws = if structure.is_field() {
+            field
         } else {
-            "CommRing"
-        });
+            commutative
+        };
         let mut binders = format!(" {{{ring} : Type {universe}}} [{laws} {ring}]");
         if structure == Structure::Field || is_modular && !is_general {
-            binders += &format!(" [{} {ring} {modulus}]", self.class("IsCharP"));
+            binders += &format!(" [{is_char} {ring} {modulus}]");
         }
         if structure == Structure::RationalAlgebra {
-            binders += &format!(
-                " ({} : {} {ring})",
-                self.rationals,
-                self.library("HasRationals")
-            );
+            let has_rationals = self.library("HasRationals");
+            binders += &format!(" ({} : {has_rationals} {ring})", self.rationals);
         }
         if !self.variables.is_empty() {
             binders += &format!(" ({} : {ring})", self.variables.join(" "));
@@ -223,10 +227,11 @@ impl<'a> Statement<'a> {
         } else {
             format!("({} {modulus})", self.library("characteristic"))
         };
-        for (text, number) in hypotheses.zip(1..) {
+        for (text, number) in hypotheses.iter().zip(1..) {
             binders += &format!("\n    ({} : {text})", self.label(number));
         }
-        (binders, zero)
+        self.binders = binders;
+        zero
     }
 
     /// A term, whose numerals may need the type of what is around it.
@@ -245,26 +250,22 @@ impl<'a> Statement<'a> {
     }
 
     /// An expression as the statement has it, and the name of its formula.
-    pub fn expression(
-        &self,
-        writer: &mut Writer<'_>,
-        facts: &Facts<'_>,
-        written: &Written,
-    ) -> (Notation, Code) {
+    pub fn expression(&mut self, written: &Written) -> (Notation, Code) {
         let root = written.expression.root();
-        let mut code = formula::print(writer.source, written, &facts.terms);
+        let mut code = formula::print(self.writer, written);
         let of_type = formula::of_type(written, root);
         let depth = written.positions.iter().map(|each| each.depth).max();
         let notation = if is_too_large(written.positions.len() as u64, depth.unwrap_or(0)) {
-            let name = writer.data_name("formula");
-            code = writer.source.publish(&name, TOO_LONG, of_type, code);
-            let (name, ring, point) = (self.mention(writer, &name), &self.ring, self.point());
+            let name = self.writer.data_name("formula");
+            code = self.writer.source.publish(&name, TOO_LONG, of_type, code);
+            let (name, ring, point) = (self.mention(&name), &self.ring, self.point());
             let value = format!("{name}.value (R := {ring}) {} {point}", self.division);
             Notation::new(value, Level::Application).known(true)
         } else {
             self.printer(written).print(root)
         };
-        (notation, writer.source.define("formula", of_type, code))
+        let formula = self.writer.source.define("formula", of_type, code);
+        (notation, formula)
     }
 
     /// `a = b`, or with another relation.
@@ -273,13 +274,12 @@ impl<'a> Statement<'a> {
         format!("{} {symbol} {}", a.text(), b.text())
     }
 
-    /// A proposition, with the sides that `written` has for their places.
-    pub fn proposition(
-        &self,
-        proposition: Proposition,
-        written: impl Fn(usize) -> Option<Notation>,
-    ) -> String {
-        let side = |at, id| written(at).unwrap_or_else(|| self.bare(id));
+    /// A proposition, with its sides as they are shown.
+    pub fn proposition(&self, proposition: Proposition) -> String {
+        let side = |at, id| match self.sides.get(&(proposition, at)) {
+            Some((written, _)) => written.clone(),
+            None => self.bare(id),
+        };
         match proposition {
             Proposition::Equal(a, b) => self.relation([side(0, a), side(1, b)], '='),
             Proposition::NonZero(a) => self.relation([side(0, a), natural(&Zero::zero())], '≠'),
@@ -288,5 +288,31 @@ impl<'a> Statement<'a> {
                 Notation::call(self.library(proposition.predicate()), arguments).text()
             }
         }
+    }
+
+    /// Adds it to the source. A long one that repeats the first form refers to that.
+    pub fn finish(self, conclusion: &str, mut proof: String) {
+        let (source, name, form) = (&mut *self.writer.source, &self.writer.name, self.form);
+        let mut signature = format!("{} :\n    {conclusion}", self.binders);
+        let (mut summary, mut uses) = (form.summary.clone(), self.uses.take());
+        if form.is_repeat && signature.len() > LONGEST_REPEAT {
+            let first = names::member(&source.module, name);
+            summary = format!("The same as `{name}`, which assumes only what its proof uses.");
+            proof = format!("@{}.{{u}}", source.members.global("", &first));
+            (signature, uses) = (format!(" : type_of% {proof}"), Vec::new());
+        }
+        let fresh = |suffix| source.members.fresh(&format!("{name}_{suffix}"));
+        let name = form.suffix.map_or(name.clone(), fresh);
+        let name = match source.is_term {
+            true => source.numbered("theorem"),
+            false => names::member(&source.module, &name),
+        };
+        if self.theorem.expressions(form).next().is_some() {
+            source.imports.insert("Series");
+        }
+        let rest = Code::new(format!("{} :=\n  {proof}", wrap(&signature)));
+        let command = documentation(&summary) + "theorem ";
+        source.add(Kind::Statement, &command, &name, Code { uses, ..rest });
+        source.statements.push(name);
     }
 }

@@ -52,12 +52,9 @@ pub fn orders<'a>(
     let mut equations = Vec::from_iter(equations);
     equations.sort_by(|a, b| a.1.cost.total_cmp(&b.1.cost));
     for (roots, decider) in equations {
-        let shifts = decider.packing.iter().flat_map(|packing| &packing.shifts);
-        let packed: Vec<usize> = shifts.map(|&(variable, _)| variable).collect();
         for id in terms.data_in(roots) {
-            orders
-                .entry(id)
-                .and_modify(|order| order.clone_from(&packed));
+            let packed = decider.packed().collect();
+            orders.entry(id).and_modify(|order| *order = packed);
         }
     }
     orders
@@ -107,12 +104,8 @@ pub fn numerals(
 }
 
 pub fn code(data: &Data, packed: &[usize]) -> Code {
-    Code::call(
-        ".unpack",
-        numerals(&data.polynomial, packed, |v| v)
-            .iter()
-            .map(hexadecimal),
-    )
+    let numerals = numerals(&data.polynomial, packed, |v| v);
+    Code::call(".unpack", numerals.iter().map(hexadecimal))
 }
 
 #[cfg(test)]

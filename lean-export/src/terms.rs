@@ -1,9 +1,9 @@
 //! A theorem's terms and propositions as values of the library's `Term` and `Fact`.
 
-use crate::code::{Code, DEFINITION_COST, Source};
+use crate::code::{Code, DEFINITION_COST};
 use crate::numeral::{self, small};
-use polycert_plan::{DataId, Proposition, Term, TermId, TermTable};
-use std::collections::HashMap;
+use crate::writer::Writer;
+use polycert_plan::{Proposition, Term, TermId};
 
 /// The comment on a definition that stands for a part of a statement.
 pub const TOO_LONG: &str = "An expression too long for a statement.";
@@ -38,27 +38,19 @@ fn is_costly_to_repeat(code: &Code, uses: usize) -> bool {
     is_long_numeral || code.cost * uses.saturating_sub(1).min(most) as f64 > DEFINITION_COST
 }
 
-/// Prints the terms of `written`, which lists each as often as it will be used. `data` gives the
-/// text of each polynomial, and `published` the names that statements give to terms.
-pub fn print(
-    source: &mut Source,
-    terms: &TermTable,
-    written: &[TermId],
-    data: impl Fn(DataId) -> Code,
-    published: &HashMap<TermId, String>,
-) -> HashMap<TermId, Code> {
-    let mut texts: HashMap<TermId, Code> = HashMap::new();
-    for (id, uses) in terms.uses(written.iter().chain(published.keys()).copied(), |_| true) {
+/// Gives the writer the text of the terms of `written`, which lists each as often as it will be used.
+pub fn print(writer: &mut Writer<'_>, written: &[TermId]) {
+    let (terms, names) = (&writer.theorem.terms, &writer.term_names);
+    for (id, uses) in terms.uses(written.iter().chain(names.keys()).copied(), |_| true) {
         let mut code = match &terms[id] {
-            Term::Data(index) => Code::call(".data", [data(*index)]),
-            term => node(term, |operand| texts[&operand].clone()),
+            Term::Data(data) => Code::call(".data", [writer.layouts[data].code.clone()]),
+            term => node(term, |operand| writer.term(operand)),
         };
-        if let Some(name) = published.get(&id) {
-            code = source.publish(name, TOO_LONG, "Term", code);
+        if let Some(name) = names.get(&id) {
+            code = writer.source.publish(name, TOO_LONG, "Term", code);
         } else if code.is_large() || is_costly_to_repeat(&code, uses) {
-            code = source.define("t", "Term", code);
+            code = writer.source.define("t", "Term", code);
         }
-        texts.insert(id, code);
+        writer.terms.insert(id, code);
     }
-    texts
 }

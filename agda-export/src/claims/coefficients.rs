@@ -9,11 +9,8 @@ use crate::statement::Statement;
 pub(crate) fn state(named: &NamedTheorem, form: &Form, product: &Coefficients) -> Block {
     let mut statement = Statement::new(named, form, None);
     let printer = &mut statement.printer;
-    let [f, g, h] = product
-        .polynomials
-        .map(|id| printer.data(named.theorem.terms.data_of(id)));
+    let [f, g, h] = (product.polynomials).map(|id| printer.data(named.theorem.terms.data_of(id)));
     let identity = printer.identity(product.fact);
-    let lemmas = printer.needs.module("Polycert.Schoolbook.Coefficients");
     let modulus = &named.modulus;
     let (relation, suffix, lemma) = if !named.has_modulus() {
         ("_≋_", String::new(), "product".to_owned())
@@ -22,7 +19,7 @@ pub(crate) fn state(named: &NamedTheorem, form: &Form, product: &Coefficients) -
         ("_≋_mod_", suffix, format!("product-modulo {modulus}"))
     };
     let signature = format!("terms {f} ⊛ terms {g} ≋ terms {h}{suffix}");
-    let proof = format!("{lemmas}.{lemma} {f} {g} {h} {identity}");
+    let proof = format!("Polycert.Schoolbook.Coefficients.{lemma} {f} {g} {h} {identity}");
     printer.open("Polycert.Schoolbook", &format!("terms; _⊛_; {relation}"));
     statement.finish(&signature, &proof)
 }

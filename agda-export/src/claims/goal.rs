@@ -1,10 +1,9 @@
 //! Goals in fields. The proof is data, which one evaluation of `Polycert.Goal` checks.
 
-use polycert_plan::goal::{Consequence, Goal, Numbered, Relation, Step};
+use polycert_plan::goal::{Goal, Numbered, Relation, Step};
 use polycert_plan::{Form, Proposition, Structure};
 
 use crate::block::Block;
-
 use crate::named::NamedTheorem;
 use crate::statement::Statement;
 use crate::syntax::{self, Level};
@@ -15,10 +14,10 @@ const MODELS: &str = "Polycert.Goal.Model";
 /// Agda is constructive, so to choose a case or to take a root it must tell whether an element is
 /// zero. A proof by contradiction need not.
 fn needs_decidable_equality(goal: &Goal) -> bool {
-    match &goal.conclusion {
-        Consequence::Any(cases) if cases.len() == 1 => goal.links.iter().any(|l| l.power != 1),
-        Consequence::Any(cases) => !cases.is_empty(),
-        Consequence::Unequal(_) => false,
+    match goal.cases[..] {
+        [] => false,
+        [only] => only.is_equal && goal.links.iter().any(|link| link.power != 1),
+        _ => true,
     }
 }
 
@@ -28,12 +27,9 @@ fn define_chain(printer: &mut Printer, name: &str, links: &[Numbered]) -> String
     for (at, numbered) in links.iter().enumerate().rev() {
         let link = numbered.link;
         let exponents = syntax::numbers(&numbered.exponents);
-        let mut body = format!(
-            "(link {} {exponents} {}",
-            syntax::natural(&link.scale),
-            link.power
-        );
-        for (place, _, multiplier) in &numbered.multiples {
+        let scale = syntax::natural(&link.scale);
+        let mut body = format!("(link {scale} {exponents} {}", link.power);
+        for (place, multiplier) in &numbered.multiples {
             let fact = numbered.zeros - 1 - place;
             let multiplier = printer.arguments(&[*multiplier], Dialect::Reflected);
             body += &format!(" (multiple {fact}{multiplier}");
@@ -54,15 +50,15 @@ fn define_chain(printer: &mut Printer, name: &str, links: &[Numbered]) -> String
 pub(crate) fn certificate(named: &NamedTheorem, goal: &Goal) -> Block {
     let (mut printer, mut text) = (Printer::new(named), String::new());
     let hypotheses = syntax::list(goal.hypotheses.iter().map(|hypothesis| {
-        let (relation, sides) = match *hypothesis {
-            Relation::Equal(a, b) => ("equal", [a, b]),
-            Relation::Unequal(a, b) => ("unequal", [a, b]),
-        };
-        relation.to_owned() + &printer.arguments(&sides, Dialect::Expression)
+        let relation = if hypothesis.is_equal { "" } else { "un" };
+        format!(
+            "{relation}equal{}",
+            printer.arguments(&hypothesis.sides, Dialect::Expression)
+        )
     }));
     text += &syntax::definition("hypotheses·", "List Relation", &hypotheses);
-    for (at, case) in goal.relations()[1].iter().enumerate() {
-        for (name, side) in ["left", "right"].into_iter().zip(case.sides()) {
+    for (at, case) in goal.cases.iter().enumerate() {
+        for (name, side) in ["left", "right"].into_iter().zip(case.sides) {
             let side = printer.term(side, Dialect::Expression, Level::Sum);
             text += &syntax::definition(&format!("{name}·{at}"), "Expression", &side);
         }
@@ -79,8 +75,7 @@ pub(crate) fn certificate(named: &NamedTheorem, goal: &Goal) -> Block {
     text += &syntax::definition("steps·", "List Step", &steps);
     text += &define_chain(&mut printer, "chain", &links);
 
-    let library = printer.needs.module("Polycert.Goal");
-    let header = format!("open Polycert.Prelude using (List)\nopen {library}\n\n");
+    let header = "open Polycert.Prelude using (List)\nopen Polycert.Goal\n\n".to_owned();
     Block {
         name: named.proof_module(),
         comment: None,
@@ -99,20 +94,16 @@ pub(crate) fn state(named: &NamedTheorem, form: &Form, goal: &Goal) -> Block {
         statement.assume("Decidable≈ F", "δ·");
     }
     statement.bind_variables();
-    let [hypotheses, cases] = goal.relations().map(|relations| {
-        let write = |relation: Relation| {
-            let [a, b] = relation.sides();
-            let sides = statement
-                .printer
-                .sides(Proposition::Equal(a, b), Dialect::Statement);
-            sides.join(if relation == Relation::Equal(a, b) {
-                " ≈ "
-            } else {
-                " ≉ "
-            })
-        };
-        Vec::from_iter(relations.into_iter().map(write))
-    });
+    let printer = &mut statement.printer;
+    let mut write = |&Relation {
+                         sides: [a, b],
+                         is_equal,
+                     }: &Relation| {
+        let sides = printer.sides(Proposition::Equal(a, b), Dialect::Statement);
+        sides.join(if is_equal { " ≈ " } else { " ≉ " })
+    };
+    let [hypotheses, cases] =
+        [&goal.hypotheses, &goal.cases].map(|all| Vec::from_iter(all.iter().map(&mut write)));
     for (at, premise) in hypotheses.iter().enumerate() {
         statement.assume(premise, &format!("h·{at}"));
     }
@@ -121,22 +112,15 @@ pub(crate) fn state(named: &NamedTheorem, form: &Form, goal: &Goal) -> Block {
         proof(&mut statement, form, goal)
     } else {
         let name = named.form_name(general);
-        statement
-            .printer
-            .needs
-            .blocks
-            .entry(name.into())
-            .or_default();
+        (statement.printer.needs.blocks).insert(name.into(), Default::default());
         let binders = statement.binders.split_whitespace();
         let binders = binders.skip(usize::from(form.structure != general.structure));
         format!("{name} F {}", Vec::from_iter(binders).join(" "))
     };
-    let conclusion = if cases.is_empty() {
-        "⊥".into()
-    } else {
-        cases.join(" ⊎ ")
-    };
-    statement.finish(&conclusion, &proof)
+    match cases.is_empty() {
+        true => statement.finish("⊥", &proof),
+        false => statement.finish(&cases.join(" ⊎ "), &proof),
+    }
 }
 
 fn proof(statement: &mut Statement, form: &Form, goal: &Goal) -> String {
@@ -152,24 +136,20 @@ fn proof(statement: &mut Statement, form: &Form, goal: &Goal) -> String {
     }
     let module = named.proof_module();
     // A term has the certificate's definitions under their own names.
-    let own = if named.is_term {
-        String::new()
-    } else {
-        format!("{module}.")
+    let own = match named.is_term {
+        true => String::new(),
+        false => format!("{module}."),
     };
     printer.needs.blocks.entry(module).or_default();
     let case = |at| format!("({own}left·{at} , {own}right·{at})");
-    let (lemma, conclusion) = match &goal.conclusion {
-        Consequence::Any(cases) if cases.is_empty() => ("contradiction", String::new()),
-        Consequence::Any(cases) => {
-            let others = syntax::list((1..cases.len()).map(case));
-            ("cases", format!("{} {others}", case(0)))
-        }
-        Consequence::Unequal(_) => ("inequation", format!("{own}left·0 {own}right·0")),
+    let (lemma, conclusion) = match goal.cases.len() {
+        0 => ("contradiction", String::new()),
+        _ if goal.supposes() => ("inequation", format!("{own}left·0 {own}right·0")),
+        count => ("cases", case(0) + " " + &syntax::list((1..count).map(case))),
     };
     let facts = syntax::list((0..goal.hypotheses.len()).map(|at| format!("h·{at}")));
-    let sound = printer.needs.module("Polycert.Goal.Sound");
     format!(
-        "{sound}.{lemma} {model} {point} {own}hypotheses· {conclusion} {own}steps· {own}chain·0 refl {facts}"
+        "Polycert.Goal.Sound.{lemma} {model} {point} {own}hypotheses· {conclusion} \
+        {own}steps· {own}chain·0 refl {facts}"
     )
 }

@@ -18,15 +18,10 @@ pub(crate) fn state(named: &NamedTheorem, form: &Form, claim: &RationalValue) ->
         .map(|sort| expression::print(printer, &written, sort, Level::Atom));
     let numerator = syntax::integer(&claim.numerator);
     let fraction = format!("({numerator}) {}", syntax::natural(&claim.denominator));
-    let conclusion = format!(
-        "{} {value} {fraction}",
-        printer.using("Polycert.Rational", "LowestTerms")
-    );
+    printer.open("Polycert.Rational", "LowestTerms");
     let bezout = printer.member(named.proof_module(), &fact_name(claim.bezout));
-    let [sound, integers] =
-        ["Polycert.Rational.Sound", "Polycert.Integer"].map(|each| printer.needs.module(each));
-    let proof = format!(
-        "{sound}.lowest-terms F χ {closed} {fraction} ({bezout} {integers}.integers refl λ _ → pos 0) refl"
-    );
-    statement.finish(&conclusion, &proof)
+    let bezout = format!("({bezout} Polycert.Integer.integers refl λ _ → pos 0)");
+    let proof =
+        format!("Polycert.Rational.Sound.lowest-terms F χ {closed} {fraction} {bezout} refl");
+    statement.finish(&format!("LowestTerms {value} {fraction}"), &proof)
 }

@@ -11,16 +11,13 @@ use crate::terms::Dialect;
 
 pub(crate) fn state(named: &NamedTheorem, form: &Form, reduced: &Reduced) -> Block {
     let mut statement = Statement::of_form(named, form);
-    let constants = reduced.constants(named.variables.len());
+    let (constants, printer) = (&reduced.constants, &statement.printer);
     // A predicate and its rule for each subject. The statement gives their other arguments by name,
     // and the rule by column.
     let (parts, [named_columns, columns], bound): (&[_], _, _) = match &reduced.bound {
         Bound::Monomials { leading, .. } => (
             &[("LowerThan", "lower-than"), ("ReducedBy", "reduced-by")],
-            [
-                statement.printer.variables(&constants),
-                syntax::numbers(&constants),
-            ],
+            [printer.variables(constants), syntax::numbers(constants)],
             syntax::numbers(leading),
         ),
         Bound::Residues(bound) => (
@@ -34,8 +31,7 @@ pub(crate) fn state(named: &NamedTheorem, form: &Form, reduced: &Reduced) -> Blo
             syntax::natural(norm),
         ),
     };
-    let rules = statement.printer.needs.module("Polycert.Reduced.Sound");
-    let variables = statement.printer.variables(&reduced.variables);
+    let variables = printer.variables(&reduced.variables);
     let places = syntax::numbers(&reduced.variables);
     let (mut conclusions, mut proofs) = (Vec::new(), Vec::new());
     for ((predicate, rule), shown) in parts.iter().zip(reduced.shown()) {
@@ -43,13 +39,11 @@ pub(crate) fn state(named: &NamedTheorem, form: &Form, reduced: &Reduced) -> Blo
         let (printer, point) = (&mut statement.printer, &statement.point);
         let subject = printer.term(shown.term, Dialect::Statement, Level::Atom);
         printer.open("Polycert.Reduced", predicate);
-        conclusions.push(format!(
-            "{predicate} {variables} {named_columns} {bound} {subject}"
-        ));
+        let arguments = format!("{variables} {named_columns} {bound} {subject}");
+        conclusions.push(format!("{predicate} {arguments}"));
         let data = printer.data(shown.data);
-        proofs.push(format!(
-            "{rules}.{rule} R {point} {places} {columns} {bound} {data} refl {equation}"
-        ));
+        let arguments = format!("{point} {places} {columns} {bound} {data} refl {equation}");
+        proofs.push(format!("Polycert.Reduced.Sound.{rule} R {arguments}"));
     }
     statement.finish(&conclusions.join(" × "), &proofs.join(" , "))
 }

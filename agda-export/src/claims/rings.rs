@@ -17,23 +17,22 @@ pub(crate) fn state(named: &NamedTheorem, form: &Form) -> Block {
     let mut statement = Statement::of_form(named, form);
     let printer = &mut statement.printer;
     let conclusion = match named.theorem.concluded(form) {
-        Conclusion::Matrix(product) => printer.product(product, Dialect::Statement),
         Conclusion::MatrixEquation(equation) => {
             printer.open("Polycert.Matrix", MATRICES);
             printer.open("Polycert.Matrix.Power", "_⊞_; _⊟_; _⊡_; _^ᴹ_; ∑ᴹ; ∏ᴹ");
             let side = |side| expression::print(printer, side, Sort::Ring, Level::Sum);
             equation.sides.each_ref().map(side).join(" ≈ᴹ ")
         }
-        other => printer.conjunction(&other.facts(), Dialect::Statement),
+        other => printer.conclusion(other, Dialect::Statement),
     };
     if form.is_repeat && conclusion.len() > LONGEST_REPEAT {
         let ring = if form.structure.is_field() { 'F' } else { 'R' };
-        let alias = Statement::new(named, form, Some(form.structure));
-        let mut block = alias.finish("_", &format!("{} {ring}", named.name));
-        let summary = format!(
-            "The same as {}, which assumes only what its proof uses.",
-            named.name
+        let (alias, first) = (
+            Statement::new(named, form, Some(form.structure)),
+            &named.name,
         );
+        let mut block = alias.finish("_", &format!("{first} {ring}"));
+        let summary = format!("The same as {first}, which assumes only what its proof uses.");
         block.comment = Some(syntax::comment(&summary));
         return block;
     }

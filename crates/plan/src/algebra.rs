@@ -17,8 +17,7 @@ pub struct Rings<'a> {
 
 impl<'a> Rings<'a> {
     pub fn new(claimed: &'a Ring) -> Self {
-        let (names, modulus) = (claimed.names.clone(), claimed.modulus.clone());
-        let plain = Ring::free(names, claimed.variables, modulus, claimed.limits());
+        let plain = free(claimed, claimed.modulus.clone());
         Self { claimed, plain }
     }
 
@@ -42,13 +41,12 @@ impl<'a> Rings<'a> {
 
     /// The product in [`Self::of_parts`].
     pub fn times(&self, f: &Poly, g: &Poly) -> Result<Poly> {
-        let ring = self.of_parts();
-        Ok(ring.reduce(ring.raw_product(f, g)?)?.numerator)
+        times(self.of_parts(), f, g)
     }
 
     /// The product without the relations.
     pub fn plain_times(&self, f: &Poly, g: &Poly) -> Result<Poly> {
-        Ok(self.plain.residues(self.plain.raw_product(f, g)?)?)
+        times(&self.plain, f, g)
     }
 
     /// A numerator and its denominator.
@@ -62,6 +60,29 @@ impl<'a> Rings<'a> {
         let i = self.claimed.monomial(self.claimed.width() - 1, 1);
         Some(i.rewrite(|_, _| Some(im.clone())).add(&self.constant(re)))
     }
+}
+
+/// The columns of a ring, modulo a number and without relations.
+pub fn free(like: &Ring, modulus: BigInt) -> Ring {
+    Ring::free(like.names.clone(), like.variables, modulus, like.limits())
+}
+
+/// The product in a ring whose relations are monic.
+pub fn times(ring: &Ring, f: &Poly, g: &Poly) -> Result<Poly> {
+    Ok(ring.reduce(ring.raw_product(f, g)?)?.numerator)
+}
+
+/// Reduces `f`, and adds to the multiplier of each relation what that takes away.
+pub fn reduce_noting(ring: &Ring, f: Poly, multipliers: &mut [Poly]) -> Result<Scalar> {
+    Ok(ring.reduce_by_relations(f, |index, multiple| {
+        if let Some(lead) = &ring.relations[index].lead {
+            for multiplier in &mut *multipliers {
+                *multiplier = ring.raw_product(multiplier, lead)?;
+            }
+        }
+        multipliers[index] = ring.residues(multipliers[index].add(multiple))?;
+        Ok(())
+    })?)
 }
 
 /// Divides each coefficient.

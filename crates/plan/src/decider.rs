@@ -6,10 +6,8 @@
 //! or makes it fail.
 
 use crate::algebra::{Poly, Ring, over};
-use crate::options::Result;
 use crate::support::Support;
-use crate::term::{DataId, Term, TermId};
-use crate::theorem::{FactId, Proof, Theorem};
+use crate::{DataId, FactId, Proof, Result, Term, TermId, TermTable, Theorem};
 use num_bigint::BigInt;
 use num_traits::Zero;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -102,26 +100,24 @@ pub struct Decider {
     pub quotient: Option<Poly>,
 }
 
-/// The cheapest decider for each of these facts that is decided.
-pub fn choose<C: Costs>(
-    theorem: &Theorem,
-    facts: impl IntoIterator<Item = FactId>,
-    costs: &C,
-) -> BTreeMap<FactId, Decider> {
+impl Decider {
+    /// The variables that it packs.
+    pub fn packed(&self) -> impl Iterator<Item = usize> {
+        (self.packing.iter()).flat_map(|packing| packing.shifts.iter().map(|&(v, _)| v))
+    }
+}
+
+/// The cheapest decider for each equation that the theorem's statements rest on.
+pub fn choose<C: Costs>(theorem: &Theorem, costs: &C) -> BTreeMap<FactId, Decider> {
     let (names, width) = (theorem.variables.clone(), theorem.variables.len());
     let integers = Ring::free(names, width, BigInt::ZERO, theorem.limits);
     let (mut data, mut deciders) = (HashMap::new(), BTreeMap::new());
-    for fact in facts {
+    for (fact, _) in theorem.needed() {
         if !matches!(theorem.facts[fact.0].proof, Proof::Decide(_)) {
             continue;
         }
         let roots = theorem.decided_terms(fact);
-        let (mut work, mut decider) = estimate(costs, |bits| {
-            workload(theorem, &roots, bits, |id| {
-                let measure = || measure(theorem, id, costs);
-                data.entry(id).or_insert_with(measure).clone()
-            })
-        });
+        let (mut work, mut decider) = estimate(theorem, roots.split_at(2), costs, &mut data);
         if C::NEEDS_QUOTIENT && decider.packing.is_some() && !theorem.modulus.is_zero() {
             match quotient(theorem, &roots, &integers) {
                 Ok(quotient) if quotient.is_empty() => {}
@@ -140,84 +136,60 @@ pub fn choose<C: Costs>(
     deciders
 }
 
-/// The cheapest decider for a sum of products of powers, such as a link of a goal's chain.
-pub fn for_sum<C: Costs>(theorem: &Theorem, products: &[Vec<(TermId, u64)>], costs: &C) -> Decider {
-    estimate(costs, |bits| {
-        sum_of_products(theorem, products, bits, costs)
-    })
-    .1
+/// The cheapest decider for a sum of terms, such as a link of a goal's chain.
+pub fn for_sum<C: Costs>(theorem: &Theorem, summands: &[TermId], costs: &C) -> Decider {
+    estimate(theorem, (summands, &[]), costs, &mut HashMap::new()).1
 }
 
-/// `work` gets the bits for an exponent if it is to count monomials.
+/// Some summands, then `k`, `p` and `q` for each further one `k * (p - q)`.
+type Sum<'a> = (&'a [TermId], &'a [TermId]);
+
+/// `measured` keeps the extent of each polynomial for other equations.
 fn estimate<C: Costs>(
+    theorem: &Theorem,
+    sum: Sum,
     costs: &C,
-    mut work: impl FnMut(Option<usize>) -> Workload,
+    measured: &mut HashMap<DataId, Extent>,
 ) -> (Workload, Decider) {
-    let bounded = work(None);
-    let decider = cheapest(&bounded, costs);
-    match Support::bits(&bounded.whole.degrees) {
-        Some(bits) if decider.cost > C::COUNTED_COST => {
-            let counted = work(Some(bits));
-            let decider = cheapest(&counted, costs);
-            (counted, decider)
-        }
-        _ => (bounded, decider),
+    let mut data = |id: DataId| {
+        let measure = || {
+            let mut extent = Extent::of_polynomial(&theorem.terms[id].polynomial);
+            (extent.data, extent.norm) = (Some(id), costs.norm(id).unwrap_or(extent.norm));
+            extent
+        };
+        measured.entry(id).or_insert_with(measure).clone()
+    };
+    let mut work = workload(&theorem.terms, sum, None, &mut data);
+    let mut decider = cheapest(&work, costs);
+    if let bits @ Some(_) = Support::bits(&work.whole.degrees)
+        && decider.cost > C::COUNTED_COST
+    {
+        work = workload(&theorem.terms, sum, bits, &mut data);
+        decider = cheapest(&work, costs);
     }
+    (work, decider)
 }
 
-fn sum_of_products(
-    theorem: &Theorem,
-    products: &[Vec<(TermId, u64)>],
-    bits: Option<usize>,
-    costs: &impl Costs,
-) -> Workload {
-    let roots = Vec::from_iter(products.iter().flatten().map(|&(term, _)| term));
-    let (mut work, of) = operations(theorem, &roots, bits, |id| measure(theorem, id, costs));
-    for factors in products {
-        let mut product: Option<Extent> = None;
-        for &(term, n) in factors {
-            let mut power = of[&term].clone();
-            if n > 1 {
-                work.powers.push([n / 2, n - n / 2].map(|n| power.power(n)));
-                power = power.power(n);
-            }
-            product = Some(product.map_or(power.clone(), |earlier| {
-                let product = earlier.times(&power);
-                work.products.push([earlier, power]);
-                product
-            }));
-        }
-        work.whole = product.iter().fold(work.whole, |sum, each| sum.plus(each));
-    }
-    work
-}
-
-fn measure(theorem: &Theorem, id: DataId, costs: &impl Costs) -> Extent {
-    let mut extent = Extent::of_polynomial(&theorem.terms[id].polynomial);
-    (extent.data, extent.norm) = (Some(id), costs.norm(id).unwrap_or(extent.norm));
-    extent
-}
-
-/// The work of expanding these terms, with the first as its whole, and the extent of each subterm.
-fn operations(
-    theorem: &Theorem,
-    roots: &[TermId],
+/// The work of expanding a sum. With the `bits` for an exponent, it counts monomials.
+fn workload(
+    terms: &TermTable,
+    (summands, multiples): Sum,
     bits: Option<usize>,
     mut data: impl FnMut(DataId) -> Extent,
-) -> (Workload, HashMap<TermId, Extent>) {
+) -> Workload {
     let (mut sums, mut products, mut powers, mut read) = (vec![], vec![], vec![], vec![]);
     let mut of: HashMap<TermId, Extent> = HashMap::new();
-    for id in theorem.terms.subterms(roots.iter().copied()) {
-        let mut extent = Extent::of(&theorem.terms[id], |operand| &of[operand], &mut data);
-        if let (Some(bits), &Term::Data(data)) = (bits, &theorem.terms[id]) {
-            let terms = theorem.terms[data].polynomial.terms();
-            extent.support = Some(Support::of(bits, terms.map(|(_, exponents)| exponents)));
-        } else if let (Some(bits), true) = (bits, theorem.terms[id].operands().is_empty()) {
+    for id in terms.subterms([summands, multiples].concat()) {
+        let mut extent = Extent::of(&terms[id], |operand| &of[operand], &mut data);
+        if let (Some(bits), Some(data)) = (bits, terms.as_data(id)) {
+            let monomials = terms[data].polynomial.terms().map(|term| term.1);
+            extent.support = Some(Support::of(bits, monomials));
+        } else if let (Some(bits), true) = (bits, terms[id].operands().is_empty()) {
             let monomial = Vec::from_iter(extent.degrees.iter().map(|&degree| degree as u64));
             extent.support = Some(Support::of(bits, [&monomial[..]].into_iter()));
         }
         let pair = |a, b| [a, b].map(|operand| of[&operand].clone());
-        match theorem.terms[id] {
+        match terms[id] {
             Term::Add(a, b) | Term::Sub(a, b) => sums.push(pair(a, b)),
             Term::Mul(a, b) | Term::Div(a, b) => products.push(pair(a, b)),
             Term::Pow(a, n @ 2..) => powers.push([n / 2, n - n / 2].map(|n| of[&a].power(n))),
@@ -226,31 +198,20 @@ fn operations(
         }
         of.insert(id, extent);
     }
-    let work = Workload {
-        whole: of[&roots[0]].clone(),
+    let first = of[&summands[0]].clone();
+    let mut whole = (summands[1..].iter()).fold(first, |sum, each| sum.plus(&of[each]));
+    for [k, p, q] in multiples.as_chunks().0 {
+        let factors = [of[k].clone(), of[p].plus(&of[q])];
+        whole = whole.plus(&factors[0].times(&factors[1]));
+        products.push(factors);
+    }
+    Workload {
+        whole,
         sums,
         products,
         powers,
         data: read,
-    };
-    (work, of)
-}
-
-/// `roots` are [`Theorem::decided_terms`]: two sides, then `k`, `p` and `q` for each `k * (p - q)`.
-fn workload(
-    theorem: &Theorem,
-    roots: &[TermId],
-    bits: Option<usize>,
-    data: impl FnMut(DataId) -> Extent,
-) -> Workload {
-    let (mut work, of) = operations(theorem, roots, bits, data);
-    work.whole = work.whole.plus(&of[&roots[1]]);
-    for [k, p, q] in roots[2..].as_chunks().0 {
-        let factors = [of[k].clone(), of[p].plus(&of[q])];
-        work.whole = work.whole.plus(&factors[0].times(&factors[1]));
-        work.products.push(factors);
     }
-    work
 }
 
 fn cheapest<C: Costs>(work: &Workload, costs: &C) -> Decider {

@@ -3,10 +3,9 @@
 //! A column is a variable, or a constant: algebraic if it has a relation, and otherwise a
 //! parameter, like the `t` of `Q(t)`. These theorems bind every column.
 
-use crate::proposition::Proposition;
-use crate::term::{DataId, TermId};
-use crate::theorem::FactId;
-use num_bigint::BigUint;
+use crate::algebra::Poly;
+use crate::{DataId, FactId, Proposition, TermId};
+use num_bigint::{BigInt, BigUint};
 
 /// `gcd` is a greatest common divisor of the operands, since its cofactors are coprime.
 #[derive(Clone, Debug)]
@@ -49,12 +48,6 @@ impl Greatest {
     pub fn constants(&self) -> Vec<usize> {
         let algebraic = self.relations.iter().map(|relation| relation.column);
         algebraic.chain(self.parameters.iter().copied()).collect()
-    }
-
-    /// The two equations, then those of the relations.
-    pub fn facts(&self) -> Vec<FactId> {
-        let relations = self.relations.iter().map(|relation| relation.fact);
-        self.equations.into_iter().chain(relations).collect()
     }
 }
 
@@ -123,11 +116,22 @@ pub struct Content {
     pub multipliers: Vec<DataId>,
 }
 
+/// The real and the imaginary part of a coefficient in `Z` or `Z[i]`.
+pub fn gaussian_parts(z: &Poly) -> [BigInt; 2] {
+    let mut parts = [BigInt::ZERO; 2];
+    for (coefficient, exponents) in z.terms() {
+        parts[usize::from(exponents.contains(&1))] = coefficient.clone();
+    }
+    parts
+}
+
 /// A remainder is reduced. The theorem has no characteristic and no hypotheses.
 #[derive(Clone, Debug)]
 pub struct Reduced {
-    /// The columns that monomials are made of. The others belong to the coefficients.
+    /// The columns that monomials are made of.
     pub variables: Vec<usize>,
+    /// The others, which belong to the coefficients.
+    pub constants: Vec<usize>,
     /// The remainder's numerator.
     pub remainder: Shown,
     /// What it is below.
@@ -135,13 +139,6 @@ pub struct Reduced {
 }
 
 impl Reduced {
-    /// The columns that belong to the coefficients, of so many in all.
-    pub fn constants(&self, width: usize) -> Vec<usize> {
-        (0..width)
-            .filter(|column| !self.variables.contains(column))
-            .collect()
-    }
-
     /// The terms of the statement, in order.
     pub fn shown(&self) -> impl Iterator<Item = Shown> {
         let tail = match self.bound {

@@ -6,36 +6,31 @@
 //! [`Step::Nonzero`]. Only the modulus stays implicit.
 
 use crate::term::TermId;
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_traits::One;
+use std::collections::HashMap;
 
 /// The hypotheses imply the conclusion. Its theorem has no hypotheses or facts of its own.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Goal {
     /// The field has characteristic 0. Otherwise it is any in which the theorem's modulus is zero,
     /// and every scale is 1.
     pub characteristic_zero: bool,
     /// The ring's relations, then the user's, then that some constants of the ring are not zero.
     pub hypotheses: Vec<Relation>,
-    pub conclusion: Consequence,
+    /// One of these holds: any number of equations, or one inequation.
+    pub cases: Vec<Relation>,
     pub steps: Vec<Step>,
-    /// The polynomial of each step, and of the supposition, as a term without division.
-    pub facts: Vec<TermId>,
     pub links: Vec<Link>,
+    /// For sides that divide by numerals only: what the numerator of their difference is over.
+    pub denominators: HashMap<[TermId; 2], BigInt>,
 }
 
-/// A hypothesis. Its terms may divide.
+/// An equation or an inequation. Its terms may divide.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relation {
-    Equal(TermId, TermId),
-    Unequal(TermId, TermId),
-}
-
-#[derive(Clone, Debug)]
-pub enum Consequence {
-    /// One of these equations holds. There may be none.
-    Any(Vec<[TermId; 2]>),
-    Unequal([TermId; 2]),
+pub struct Relation {
+    pub sides: [TermId; 2],
+    pub is_equal: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -59,6 +54,8 @@ pub struct Link {
     pub power: u64,
     /// Each multiplier is `Term::Data`.
     pub multiples: Vec<(usize, TermId)>,
+    /// The left side without its scale, then each multiple, as terms.
+    pub products: Vec<TermId>,
 }
 
 /// A link as the libraries have it. They keep the zero facts apart from the nonzero ones.
@@ -68,22 +65,22 @@ pub struct Numbered<'a> {
     pub exponents: Vec<u64>,
     /// How many zero facts come before the link.
     pub zeros: usize,
-    /// For each multiple: its fact's place among those, the fact's polynomial, and the multiplier.
-    pub multiples: Vec<(usize, TermId, TermId)>,
+    /// For each multiple: its fact's place among those, and the multiplier.
+    pub multiples: Vec<(usize, TermId)>,
 }
 
 /// The facts that a link may use, each with its place among those of its kind.
 #[derive(Clone, Default)]
 struct Known {
-    facts: Vec<(usize, TermId)>,
+    places: Vec<usize>,
     /// How many are nonzero, and how many zero.
     counts: [usize; 2],
 }
 
 impl Known {
-    fn push(&mut self, polynomial: TermId, is_zero: bool) {
+    fn push(&mut self, is_zero: bool) {
         let count = &mut self.counts[usize::from(is_zero)];
-        self.facts.push((*count, polynomial));
+        self.places.push(*count);
         *count += 1;
     }
 
@@ -92,11 +89,11 @@ impl Known {
         for link in links {
             let ([nonzeros, zeros], mut exponents) = (self.counts, Vec::new());
             for &(fact, exponent) in &link.nonzero {
-                let age = nonzeros - 1 - self.facts[fact].0;
+                let age = nonzeros - 1 - self.places[fact];
                 exponents.resize(exponents.len().max(age + 1), 0_u64);
                 exponents[age] = exponents[age].saturating_add(exponent);
             }
-            let multiple = |&(at, by): &(usize, _)| (self.facts[at].0, self.facts[at].1, by);
+            let multiple = |&(at, by): &(usize, _)| (self.places[at], by);
             let multiples = link.multiples.iter().map(multiple).collect();
             numbered.push(Numbered {
                 link,
@@ -104,29 +101,30 @@ impl Known {
                 zeros,
                 multiples,
             });
-            self.push(link.polynomial, true);
+            self.push(true);
         }
         numbered
     }
 }
 
-impl Relation {
-    pub fn sides(self) -> [TermId; 2] {
-        let (Self::Equal(a, b) | Self::Unequal(a, b)) = self;
-        [a, b]
+impl Step {
+    pub fn links(&self) -> &[Link] {
+        match self {
+            Self::Hypothesis(_) => &[],
+            Self::Nonzero { links, .. } => links,
+        }
     }
 }
 
 impl Goal {
-    /// The hypotheses, and the relations of which the conclusion says that one holds.
-    pub fn relations(&self) -> [Vec<Relation>; 2] {
-        let cases = match self.conclusion {
-            Consequence::Any(ref cases) => {
-                cases.iter().map(|&[a, b]| Relation::Equal(a, b)).collect()
-            }
-            Consequence::Unequal([a, b]) => vec![Relation::Unequal(a, b)],
-        };
-        [self.hypotheses.clone(), cases]
+    /// Whether it concludes an inequation, so that its links suppose the equation.
+    pub fn supposes(&self) -> bool {
+        self.cases.iter().any(|case| !case.is_equal)
+    }
+
+    /// The links of the steps, then its own.
+    pub fn all_links(&self) -> impl Iterator<Item = &Link> {
+        self.steps.iter().flat_map(Step::links).chain(&self.links)
     }
 
     /// The links of each step, and those that reach the conclusion. Only the hypotheses that are
@@ -137,35 +135,25 @@ impl Goal {
         supposes_zero: bool,
     ) -> (Vec<Vec<Numbered<'_>>>, Vec<Numbered<'_>>) {
         let (mut known, mut steps) = (Known::default(), Vec::new());
-        for (step, &fact) in self.steps.iter().zip(&self.facts) {
-            let mut inner = Vec::new();
-            match step {
-                &Step::Hypothesis(at) if !stated(at) => known.facts.push((0, fact)),
-                &Step::Hypothesis(at) => {
-                    known.push(fact, matches!(self.hypotheses[at], Relation::Equal(..)))
-                }
-                Step::Nonzero { links, .. } => {
-                    let mut supposed = known.clone();
-                    supposed.push(fact, true);
-                    inner = supposed.links(links);
-                    known.push(fact, false);
-                }
+        for step in &self.steps {
+            let mut supposed = known.clone();
+            supposed.push(true);
+            steps.push(supposed.links(step.links()));
+            match *step {
+                Step::Hypothesis(at) if !stated(at) => known.places.push(0),
+                Step::Hypothesis(at) => known.push(self.hypotheses[at].is_equal),
+                Step::Nonzero { .. } => known.push(false),
             }
-            steps.push(inner);
         }
-        match self.conclusion {
-            Consequence::Unequal(_) => known.push(self.facts[self.steps.len()], true),
-            Consequence::Any(_) => known.counts[1] += usize::from(supposes_zero),
+        match self.supposes() {
+            true => known.push(true),
+            false => known.counts[1] += usize::from(supposes_zero),
         }
         (steps, known.links(&self.links))
     }
 
     /// Whether the proof divides by a numeral that only the characteristic shows to be nonzero.
     pub fn uses_characteristic(&self) -> bool {
-        let inner = self.steps.iter().flat_map(|step| match step {
-            Step::Hypothesis(_) => &[][..],
-            Step::Nonzero { links, .. } => links,
-        });
-        inner.chain(&self.links).any(|link| !link.scale.is_one())
+        self.all_links().any(|link| !link.scale.is_one())
     }
 }

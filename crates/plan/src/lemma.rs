@@ -178,11 +178,11 @@ impl<A> Lemma<A> {
     }
 
     /// Its arguments, with `None` for those that a prover can read off the conclusion.
-    pub fn explicit_arguments(&self) -> Vec<Option<&A>> {
+    pub fn explicit_arguments(&self) -> impl Iterator<Item = Option<&A>> {
         let (terms, statement) = self.pattern();
         let concluded = terms.subterms(statement.conclusion.terms());
-        let explicit = |(id, argument)| (!concluded.contains(&id)).then_some(argument);
-        terms.ids().zip(self.arguments()).map(explicit).collect()
+        let explicit = move |(id, argument)| (!concluded.contains(&id)).then_some(argument);
+        terms.ids().zip(self.arguments()).map(explicit)
     }
 }
 
@@ -194,8 +194,8 @@ mod tests {
     fn arguments_in_the_conclusion_are_inferred() {
         let explicit = [Some(&'t'), Some(&'a'), Some(&'p'), None, None, None];
         let pad = Lemma::PadLeft(['t', 'a', 'p', 'f', 'g', 'h']);
-        assert_eq!(pad.explicit_arguments(), explicit);
+        assert_eq!(Vec::from_iter(pad.explicit_arguments()), explicit);
         let power = Lemma::QuotientPow(['a', 'n', 'd'], 5);
-        assert_eq!(power.explicit_arguments(), [None; 3]);
+        assert_eq!(Vec::from_iter(power.explicit_arguments()), [None; 3]);
     }
 }

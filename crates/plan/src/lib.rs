@@ -33,7 +33,10 @@ mod stating;
 mod support;
 mod term;
 mod theorem;
+mod walk;
 mod written;
+
+use options::{Result, out_of_reach};
 
 pub use options::{Options, PlanError};
 pub use project::{File, Project, Role};
@@ -46,7 +49,8 @@ pub use {
     matrix::{Entries, MatrixEquation, MatrixProduct},
     project::ProofTerm,
     proposition::{FactId, Proposition},
-    term::{Data, DataId, Monomial, Term, TermId, TermTable},
+    term::{Data, DataId, Monomial, Term, TermId, TermTable, spell},
     theorem::{Coefficients, Conclusion, Fact, Form, Proof, RationalValue, Structure, Theorem},
+    walk::pairwise,
     written::{Series, Written},
 };

@@ -28,22 +28,3 @@ pub struct MatrixEquation {
     /// The entries that the sides come to are equal. Empty if they are the same terms.
     pub entries: Entries,
 }
-
-impl MatrixEquation {
-    /// The facts that it rests on.
-    pub fn facts(&self) -> Vec<FactId> {
-        let steps = self.products.iter().map(|product| &product.entries);
-        steps
-            .chain([&self.entries])
-            .flatten()
-            .flatten()
-            .copied()
-            .collect()
-    }
-
-    /// The entries of the products that are decided whole.
-    pub fn decided_terms(&self) -> impl Iterator<Item = TermId> {
-        let decided = self.products.iter().filter(|each| each.entries.is_empty());
-        decided.flat_map(|each| each.matrices[2].concat())
-    }
-}

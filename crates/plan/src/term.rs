@@ -93,6 +93,45 @@ impl Data {
         let terms = self.polynomial.terms();
         terms.map(|(c, e)| (c.clone(), e.to_vec())).collect()
     }
+
+    /// Its coefficients from degree 0 up, if no other column than this occurs in it.
+    pub fn coefficients(&self, column: usize) -> Vec<BigInt> {
+        let mut list = Vec::new();
+        for (coefficient, exponents) in self.polynomial.terms().rev() {
+            list.resize(exponents[column] as usize, BigInt::ZERO);
+            list.push(coefficient.clone());
+        }
+        list
+    }
+}
+
+/// A polynomial as a plain sum, given a prover's sign and its operators, numerals and variables.
+pub fn spell(
+    f: &Poly,
+    [sign, minus, plus, times, power]: [&str; 5],
+    numeral: impl Fn(&BigUint) -> String,
+    variable: impl Fn(usize) -> String,
+) -> String {
+    let mut text = String::new();
+    for (coefficient, exponents) in f.terms() {
+        let factor = |(at, &n): (usize, &u64)| match n {
+            0 => None,
+            1 => Some(variable(at)),
+            _ => Some(format!("{}{power}{n}", variable(at))),
+        };
+        let mut factors = Vec::from_iter(exponents.iter().enumerate().filter_map(factor));
+        if factors.is_empty() || !coefficient.magnitude().is_one() {
+            factors.insert(0, numeral(coefficient.magnitude()));
+        }
+        text += match (text.is_empty(), coefficient.is_negative()) {
+            (true, true) => sign,
+            (true, false) => "",
+            (false, true) => minus,
+            (false, false) => plus,
+        };
+        text += &factors.join(times);
+    }
+    text
 }
 
 /// What is known of a term as a tree, in which each subterm counts as often as it is written.

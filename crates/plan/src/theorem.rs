@@ -5,9 +5,10 @@ use crate::goal::Goal;
 use crate::hypothesis::{Hypothesis, Reason};
 use crate::lemma::Lemma;
 use crate::matrix::{MatrixEquation, MatrixProduct};
-pub(crate) use crate::proposition::FactId;
+use crate::proposition::FactId;
 use crate::proposition::Proposition;
 use crate::term::{Term, TermId, TermTable};
+use crate::walk::pairwise;
 use crate::written::Written;
 use num_bigint::{BigInt, BigUint};
 use polycert_certificate::Limits;
@@ -27,6 +28,8 @@ pub struct Plan {
     pub notices: Vec<String>,
     /// What the checker accepted and the theorems do not state, in words for the user.
     pub gaps: Vec<String>,
+    /// Where each rule that the libraries lack is, by its name and its sizes.
+    pub(crate) rules: BTreeMap<(&'static str, Vec<usize>), usize>,
 }
 
 /// The structures that a theorem ranges over.
@@ -104,12 +107,10 @@ impl Theorem {
         match self.concluded(form) {
             Conclusion::Facts(all) => facts = all,
             Conclusion::Coefficients(product) => shown.extend(product.polynomials),
-            Conclusion::Goal(goal) => shown.extend(
-                goal.relations()
-                    .concat()
-                    .iter()
-                    .flat_map(|each| each.sides()),
-            ),
+            Conclusion::Goal(goal) => {
+                let relations = goal.hypotheses.iter().chain(&goal.cases);
+                shown.extend(relations.flat_map(|each| each.sides));
+            }
             Conclusion::Matrix(product) => shown = product.matrices.concat().concat(),
             Conclusion::Greatest(gcd) if gcd.form == GcdForm::Lists => {}
             Conclusion::Greatest(gcd) => shown = gcd.claim().terms(),
@@ -133,14 +134,11 @@ impl Theorem {
 
     /// What a proof takes for its hypotheses, given something for each. Many of them are joined into
     /// one balanced tree by `pair`, since provers are slow with a long list, or overflow their stack.
-    pub fn bundle<T>(&self, mut hypotheses: Vec<T>, pair: impl Fn(T, T) -> T) -> Vec<T> {
-        while self.is_bundled() && hypotheses.len() > 1 {
-            let mut rest = std::mem::take(&mut hypotheses).into_iter();
-            while let Some(first) = rest.next() {
-                hypotheses.push(rest.next().into_iter().fold(first, &pair));
-            }
+    pub fn bundle<T>(&self, hypotheses: Vec<T>, pair: impl Fn(T, T) -> T) -> Vec<T> {
+        match self.is_bundled() {
+            true => Vec::from_iter(pairwise(hypotheses, pair)),
+            false => hypotheses,
         }
-        hypotheses
     }
 
     /// Where a hypothesis is: its place in the [`bundle`](Self::bundle), and from the outside in,
@@ -172,9 +170,9 @@ impl Theorem {
         conclusions.flat_map(Conclusion::facts).collect()
     }
 
-    /// The facts that `roots` rest on, in order, each with the number of facts that use it.
-    pub fn needed(&self, roots: &[FactId]) -> Vec<(FactId, usize)> {
-        needed(&self.facts, roots)
+    /// All the facts that those rest on, in order, each with the number of facts that use it.
+    pub fn needed(&self) -> Vec<(FactId, usize)> {
+        needed(&self.facts, &self.roots())
     }
 
     /// The terms of a fact, and if it is decided, those of its equations and their multipliers.
@@ -352,11 +350,29 @@ impl Conclusion {
             Self::Coefficients(product) => vec![product.fact],
             Self::Goal(_) => Vec::new(),
             Self::Matrix(product) => product.entries.concat(),
-            Self::MatrixEquation(equation) => equation.facts(),
+            Self::MatrixEquation(equation) => {
+                let steps = equation
+                    .products
+                    .iter()
+                    .flat_map(|each| each.entries.concat());
+                steps.chain(equation.entries.concat()).collect()
+            }
             Self::Rational(value) => vec![value.bezout],
-            Self::Greatest(gcd) => gcd.facts(),
+            Self::Greatest(gcd) => {
+                let relations = gcd.relations.iter().map(|relation| relation.fact);
+                gcd.equations.into_iter().chain(relations).collect()
+            }
             Self::Reduced(reduced) => reduced.shown().map(|each| each.equation).collect(),
         }
+    }
+
+    /// The entries of the products of matrices that are decided whole.
+    pub fn decided_terms(&self) -> Vec<TermId> {
+        let Self::MatrixEquation(equation) = self else {
+            return Vec::new();
+        };
+        let decided = equation.products.iter().filter(|p| p.entries.is_empty());
+        decided.flat_map(|p| p.matrices[2].concat()).collect()
     }
 }
 

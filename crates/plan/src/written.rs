@@ -2,6 +2,7 @@
 
 use crate::proposition::FactId;
 use crate::term::TermId;
+use crate::walk::post_order;
 use polycert_syntax::{Expr, Node, NodeId};
 use std::collections::{BTreeMap, HashSet};
 
@@ -97,29 +98,20 @@ impl Written {
 
     /// Something for the part under `root`, from each node and the results for its operands.
     pub fn fold<T>(&self, root: NodeId, mut combine: impl FnMut(NodeId, Vec<T>) -> T) -> T {
-        let (mut pending, mut results) = (vec![(root, false)], Vec::new());
-        while let Some((id, is_ready)) = pending.pop() {
-            let operands = operands(&self.expression[id]);
-            if is_ready {
-                let done = results.split_off(results.len() - operands.len());
-                results.push(combine(id, done));
-            } else {
-                pending.push((id, true));
-                pending.extend(operands.into_iter().rev().map(|id| (id, false)));
-            }
+        let (operands, mut results) = (|id| operands(&self.expression[id]), Vec::new());
+        for id in post_order(root, operands) {
+            let done = results.split_off(results.len() - operands(id).len());
+            results.push(combine(id, done));
         }
         results.remove(0)
     }
 
     /// The outermost `count` sums, from the outside in, and what is inside them all.
     pub fn binders(&self, count: usize) -> (Vec<Series>, NodeId) {
-        let (mut binders, mut inside) = (Vec::new(), self.expression.root());
-        while let Some(series) =
-            Series::of(&self.expression[inside]).filter(|_| binders.len() < count)
-        {
-            inside = series.body;
-            binders.push(series);
-        }
+        let at = |id| Series::of(&self.expression[id]);
+        let all = std::iter::successors(at(self.expression.root()), |outer| at(outer.body));
+        let binders = Vec::from_iter(all.take(count));
+        let inside = binders.last().map_or(self.expression.root(), |s| s.body);
         (binders, inside)
     }
 }

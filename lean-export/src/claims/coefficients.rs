@@ -1,38 +1,30 @@
 //! A product, coefficient by coefficient.
 
-use super::rings::Context;
-use crate::code::Code;
-use crate::facts::Published;
-use crate::names::Names;
 use crate::numeral;
+use crate::statement::Statement;
 use crate::writer::Writer;
 use num_traits::Zero;
-use polycert_plan::Coefficients;
+use polycert_plan::{Coefficients, Form};
 
-/// The signature and the proof.
-pub fn state(
-    writer: &Writer<'_>,
-    context: &Context<'_>,
-    product: &Coefficients,
-    published: &Published,
-) -> (String, Code) {
-    let (theorem, mut locals) = (writer.theorem, Names::default());
-    let exponents = locals.fresh("exponents");
-    let scope = writer.members.union(&locals);
-    let name = |id| writer.mention(&published.data[&theorem.terms.data_of(id)], &locals);
+pub fn state<'w>(writer: &mut Writer<'w>, form: &'w Form, product: &Coefficients) {
+    let (theorem, mut statement) = (writer.theorem, Statement::new(writer, form));
+    let exponents = statement.local("exponents");
+    let [list, nat] = ["List", "Nat"].map(|name| statement.global(name));
+    statement.binders = format!(" ({exponents} : {list} {nat})");
+    let name = |id| statement.mention(&statement.writer.data_names[&theorem.terms.data_of(id)]);
     let [f, g, h] = product.polynomials.map(name);
-    let (mut reduce, mut lemma) = (String::new(), scope.global("Polycert", "coefficients_eq"));
+    let mut coefficient = format!("coefficient {exponents}");
+    let mut lemma = statement.library("coefficients_eq");
     if !theorem.modulus.is_zero() {
         let modulus = numeral::shown(&theorem.modulus);
-        reduce = format!(" % {modulus}");
-        lemma = scope.global("Polycert", "coefficients_mod") + &format!(" (m := {modulus})");
+        coefficient += &format!(" % {modulus}");
+        lemma = statement.library("coefficients_mod") + &format!(" (m := {modulus})");
     }
-    let signature = format!(
-        " ({exponents} : {} {}) :\n    ({} {f}.terms {g}.terms).coefficient {exponents}{reduce} =\n      {h}.terms.coefficient {exponents}{reduce}",
-        scope.global("", "List"),
-        scope.global("", "Nat"),
-        scope.global("Polycert", "Terms.schoolbook"),
+    let left = format!(
+        "({} {f}.terms {g}.terms)",
+        statement.library("Terms.schoolbook")
     );
-    let fact = context.lemma(product.fact);
-    (signature, Code::call(&lemma, [fact, Code::new(exponents)]))
+    let conclusion = format!("{left}.{coefficient} =\n      {h}.terms.{coefficient}");
+    let proof = format!("({lemma} {} {exponents})", statement.lemma(product.fact));
+    statement.finish(&conclusion, proof);
 }

@@ -1,134 +1,101 @@
 //! The theorems of a goal in fields. The library's checker proves them from the goal's chain.
 
-use crate::chain::{Chain, Numbering};
-use crate::code::{Code, MOST_NODES};
+use crate::chain::Chain;
+use crate::code::Code;
 use crate::library::GOAL;
-use crate::statement::{Statement, publish};
+use crate::statement::{Statement, conjunction};
 use crate::writer::Writer;
 use crate::{numeral, terms};
 use polycert_plan::goal::{Goal, Relation};
 use polycert_plan::modules::Kind;
-use polycert_plan::{Proposition, TermId};
-use std::collections::HashMap;
+use polycert_plan::{Form, Proposition};
 
 /// Declares the lemma that the chain passes the checker.
-fn check(writer: &mut Writer<'_>, goal: &Goal, texts: &HashMap<TermId, Code>) -> Code {
-    let (theorem, source) = (writer.theorem, &mut *writer.source);
-    let [hypotheses, cases] = goal.relations();
+fn check(writer: &mut Writer<'_>, goal: &Goal) -> Code {
+    let theorem = writer.theorem;
+    terms::print(writer, &theorem.shown(&theorem.forms[0]));
     let node = |head: Option<&str>, relation: &Relation, rest: Option<Code>| {
-        let own = if let Relation::Equal(..) = relation {
+        let own = if relation.is_equal {
             ".equal"
         } else {
             ".unequal"
         };
-        let sides = relation.sides().map(|id| texts[&id].clone());
+        let sides = relation.sides.map(|id| writer.terms[&id].clone());
         Code::call(head.unwrap_or(own), sides.into_iter().chain(rest))
     };
-    let mut given = Code::new(".nil");
-    for hypothesis in hypotheses.iter().rev() {
+    let (source, mut given) = (&mut *writer.source, Code::new(".nil"));
+    for hypothesis in goal.hypotheses.iter().rev() {
         given = node(None, hypothesis, Some(given)).on_new_line();
-        if given.nodes > MOST_NODES {
-            given = source.define("given", "Hypotheses", given);
-        }
+        given = source.shorten("given", "Hypotheses", given);
     }
-    let conclusion = cases
-        .split_last()
-        .map_or(Code::new(".absurd"), |(last, others)| {
-            let either = |rest, case| node(Some(".either"), case, Some(rest));
-            others.iter().rfold(node(None, last, None), either)
-        });
+    let mut cases = goal.cases.iter().rev();
+    let last = (cases.next()).map_or(Code::new(".absurd"), |last| node(None, last, None));
+    let conclusion = cases.fold(last, |rest, case| node(Some(".either"), case, Some(rest)));
+    let modulus = numeral::raw(&theorem.modulus);
     let characteristic = numeral::small(u8::from(!goal.uses_characteristic()));
-    let domain = [
-        numeral::raw(&theorem.modulus),
-        Code::new("true, true"),
-        characteristic,
-    ];
-    let fields = [Code::list("⟨", domain, "⟩"), given, conclusion];
-    let data = source.define("goal", "Goal", Code::list("⟨", fields, "⟩"));
+    let domain = Code::list("⟨⟩", [modulus, Code::new("true, true"), characteristic]);
+    let data = source.define(
+        "goal",
+        "Goal",
+        Code::list("⟨⟩", [domain, given, conclusion]),
+    );
 
-    let numbering = Numbering {
-        variables: (0..theorem.variables.len()).collect(),
-        hypotheses: (0..hypotheses.len()).map(Some).collect(),
-    };
-    let chain = Chain::new(theorem, goal, &numbering);
+    let variables = Vec::from_iter(0..theorem.variables.len());
+    let hypotheses = Vec::from_iter((0..goal.hypotheses.len()).map(Some));
+    let chain = Chain::new(theorem, goal, &variables, &hypotheses);
     let arguments = [
         data,
         chain.define(source),
         numeral::small(chain.parts.len() - 1),
     ];
-    let with = |head: &str, n: usize| {
-        Code::call(head, arguments.iter().cloned().chain([numeral::small(n)]))
-    };
+    let with = |head, n| Code::call(head, arguments.iter().cloned().chain([numeral::small(n)]));
     let mut checked = Code::new(".none");
-    for (part, cost) in chain.parts.iter().enumerate() {
-        let claim = Code::new(" : verdict ").append(with("Goal.check", part));
-        let mut proof = Code::by_kernel();
-        proof.cost += cost;
-        let lemma = source.prove(Kind::Lemma, claim.then(" = true"), proof);
+    for (part, &cost) in chain.parts.iter().enumerate() {
+        let lemma = source.verdict(with("Goal.check", part), cost);
         checked = Code::call(".next", [checked, lemma]);
     }
     let claim = Code::new(" : ").append(with("Goal.Checked", chain.parts.len()));
     source.prove(Kind::Lemma, claim, checked)
 }
 
-/// States `name` for the fields of the claim, and `name_general` for all those in which the proof works.
-pub fn state(writer: &mut Writer<'_>, name: &str, goal: &Goal) {
-    let theorem = writer.theorem;
-    writer.source.imports.insert(GOAL);
-    let [hypotheses, cases] = goal.relations();
-    let (published, shown) = (publish(writer), theorem.shown(&theorem.forms[0]));
-    let data = |id| published.layouts[&id].code.clone();
-    let texts = terms::print(
-        writer.source,
-        &theorem.terms,
-        &shown,
-        data,
-        &published.terms,
-    );
-    let checked = check(writer, goal, &texts);
-    for form in &theorem.forms {
-        let statement = Statement::new(writer, &published, form);
-        let relation = |relation: &Relation| {
-            let [a, b] = relation.sides();
-            // The elaborator unfolds a sum to its term, which it can unless that has a name.
-            let side = |(at, id)| match form.written.get(&(Proposition::Equal(a, b), at)) {
-                Some(written) if !published.terms.contains_key(&id) => {
-                    statement.printer(written).print(written.expression.root())
-                }
-                _ => statement.bare(id),
-            };
-            let symbol = if *relation == Relation::Equal(a, b) {
-                '='
-            } else {
-                '≠'
-            };
-            statement.relation([(0, a), (1, b)].map(side), symbol)
-        };
-        let conclusion = match cases.is_empty() {
-            true => statement.scope.global("", "False"),
-            false => Vec::from_iter(cases.iter().map(relation)).join(" ∨\n    "),
-        };
-        let (binders, zero) = statement.binders(hypotheses.iter().map(relation));
-        let modulus = numeral::shown(&theorem.modulus);
-        let domain = match goal.uses_characteristic() {
-            true => statement.library("Domain.field 0"),
-            false => statement.library("Domain.anyField") + &format!(" (m := {modulus}) {zero}"),
-        };
-        let given = (1..=hypotheses.len()).map(|number| statement.label(number));
-        let given = given.chain([statement.scope.global("", "trivial")]);
-        let given = Code::conjunction(given.map(Code::new).collect()).text;
-        let (ring, point) = (&statement.ring, statement.point());
-        let proof = Code::new(format!(
-            "{} (R := {ring}) ",
-            statement.library("Goal.sound")
-        ))
-        .append(statement.hidden(&checked))
-        .then(&format!(" (· / ·) {point} ({domain}) {given}"));
-        writer.add(
-            name,
-            form,
-            Code::new(format!("{binders} :\n    {conclusion}")),
-            proof,
-        );
+/// The first form is for the fields of the claim, and the general one for all in which the proof works.
+pub fn state<'w>(writer: &mut Writer<'w>, form: &'w Form, goal: &Goal) {
+    if form.suffix.is_none() {
+        writer.source.imports.insert(GOAL);
+        writer.checked = check(writer, goal);
     }
+    let mut statement = Statement::in_ring(writer, form);
+    let relation = |&Relation {
+                        sides: [a, b],
+                        is_equal,
+                    }: &Relation| {
+        // The elaborator unfolds a sum to its term, which it can unless that has a name.
+        let side = |(at, id)| match form.written.get(&(Proposition::Equal(a, b), at)) {
+            Some(written) if !statement.writer.term_names.contains_key(&id) => {
+                statement.printer(written).print(written.expression.root())
+            }
+            _ => statement.bare(id),
+        };
+        statement.relation([(0, a), (1, b)].map(side), if is_equal { '=' } else { '≠' })
+    };
+    let conclusion = match goal.cases.is_empty() {
+        true => statement.global("False"),
+        false => Vec::from_iter(goal.cases.iter().map(relation)).join(" ∨\n    "),
+    };
+    let zero = statement.bind(goal.hypotheses.iter().map(relation).collect());
+    let modulus = numeral::shown(&statement.theorem.modulus);
+    let domain = match goal.uses_characteristic() {
+        true => statement.library("Domain.field 0"),
+        false => statement.library("Domain.anyField") + &format!(" (m := {modulus}) {zero}"),
+    };
+    let given = (1..=goal.hypotheses.len()).map(|number| statement.label(number));
+    let given = conjunction(given.chain([statement.global("trivial")]));
+    let (ring, point, sound) = (
+        &statement.ring,
+        statement.point(),
+        statement.library("Goal.sound"),
+    );
+    let checked = statement.hidden(&statement.writer.checked);
+    let proof = format!("{sound} (R := {ring}) {checked} (· / ·) {point} ({domain}) {given}");
+    statement.finish(&conclusion, proof);
 }

@@ -1,8 +1,7 @@
 //! Greatest common divisors and lowest terms that rest on images.
 
-use super::rings::Context;
+use super::rings;
 use crate::code::Code;
-use crate::facts::{Facts, Published};
 use crate::layout::Layout;
 use crate::library::GCD;
 use crate::numeral::{self, small};
@@ -11,8 +10,7 @@ use crate::writer::Writer;
 use num_bigint::BigUint;
 use num_traits::Zero;
 use polycert_plan::divisibility::{GcdForm, Greatest, Image, Unit};
-use polycert_plan::modules::Kind;
-use polycert_plan::{DataId, Theorem};
+use polycert_plan::{DataId, Form, Theorem};
 
 /// Milliseconds for a product of two terms in the sparse decider, and of two words in the packed one.
 const TERM_PRODUCT_COST: f64 = 1.0;
@@ -21,56 +19,52 @@ const WORD_PRODUCT_COST: f64 = 2.5e-6;
 /// The library's `Poly.raise` computes powers of numerals up to this exponent.
 const HIGHEST_FOLDED: u64 = 4096;
 
-/// The conclusion and its proof. What it assumes of the ring is added to `binders`.
-pub fn conclude(context: &Context<'_>, gcd: &Greatest, binders: &mut String) -> (String, Code) {
-    let statement = context.statement;
-    let (theorem, ring) = (statement.theorem, &statement.ring);
-    let mut scope = statement.scope.clone();
-    let [base, is_ring, free] = ["K", "ring", "free"].map(|name| scope.fresh(name));
-    let library = |name: &str| statement.library(name);
-    let class = |name| statement.class(name);
-    let mut given = String::new();
-    if gcd.form == GcdForm::PolynomialRing {
-        if theorem.modulus.is_zero() && gcd.parameters.is_empty() {
-            *binders += &format!(" [{} {ring} 0]", class("IsCharP"));
-        }
-        let laws = match gcd.content {
-            None => format!("[{} {base}]", class("Field")),
-            Some(_) => format!(
-                "[{} {base}] [{} {base}]",
-                class("CommRing"),
-                library("IsGcdRing")
-            ),
-        };
-        let constants = statement.list(gcd.constants());
-        let variables = statement.list(gcd.variables.iter().copied());
-        let predicate = library("IsPolynomialRing");
-        *binders += &format!("\n    {{{base} : Type {}}} {laws}", statement.universe);
-        *binders += &format!(" ({is_ring} : {predicate} {base} {variables} {constants})");
-        let modulus = numeral::shown(&theorem.modulus);
-        given = format!(
-            " {is_ring} ({} (m := {modulus}))",
-            library("Independent.nil")
-        );
-        if !gcd.parameters.is_empty() {
-            let parameters = statement.list(gcd.parameters.iter().copied());
-            *binders += &format!(
-                " ({free} : {} {modulus} {parameters})",
-                library("Independent")
-            );
-            given = format!(" {is_ring} {free}");
-        }
-    } else if theorem.modulus.is_zero() {
-        given = format!(" {}", statement.rationals);
-    }
-    let lemma = library(&format!("Cofactors.over{}", kind(theorem, gcd)));
-    let arguments = arguments(statement, context.facts, gcd, context.witnesses);
-    let mut proof =
-        Code::call(&lemma, arguments).then(&format!("\n    {ring} {}{given}", context.arguments()));
+pub fn state<'w>(writer: &mut Writer<'w>, form: &'w Form, gcd: &Greatest) {
+    let (theorem, witness) = (writer.theorem, declare(writer, gcd));
+    let mut statement = rings::assume(writer, form);
+    let given = match gcd.form {
+        GcdForm::PolynomialRing => assume_polynomials(&mut statement, gcd),
+        _ if theorem.modulus.is_zero() => format!(" {}", statement.rationals),
+        _ => String::new(),
+    };
+    let lemma = statement.library(&format!("Cofactors.over{}", kind(theorem, gcd)));
+    let (witness, rest) = (arguments(&statement, gcd, &witness), statement.arguments());
+    let mut proof = format!("({lemma} {witness})\n    {} {rest}{given}", statement.ring);
     if gcd.coprime {
-        proof = Code::list("(", [proof], ").greatest");
+        proof = format!("({proof}).greatest");
     }
-    (statement.proposition(gcd.claim(), |_| None), proof)
+    let conclusion = statement.proposition(gcd.claim());
+    statement.finish(&conclusion, proof);
+}
+
+/// Assumes that the ring is one of polynomials, and gives the arguments that say so.
+fn assume_polynomials(statement: &mut Statement, gcd: &Greatest) -> String {
+    let (ring, universe) = (&statement.ring, statement.writer.source.universe());
+    let (modulus, mut scope) = (
+        numeral::shown(&statement.theorem.modulus),
+        statement.scope.clone(),
+    );
+    let [base, is_ring, free] = ["K", "ring", "free"].map(|name| scope.fresh(name));
+    let [field, commutative, is_char] =
+        ["Field", "CommRing", "IsCharP"].map(|c| statement.class(c));
+    let [has_gcds, is_polynomial, independent] =
+        ["IsGcdRing", "IsPolynomialRing", "Independent"].map(|name| statement.library(name));
+    let [variables, constants, parameters] = [&gcd.variables, &gcd.constants(), &gcd.parameters]
+        .map(|columns| statement.list(columns.iter().copied()));
+    if statement.theorem.modulus.is_zero() && gcd.parameters.is_empty() {
+        statement.binders += &format!(" [{is_char} {ring} 0]");
+    }
+    let laws = match gcd.content {
+        None => format!("[{field} {base}]"),
+        Some(_) => format!("[{commutative} {base}] [{has_gcds} {base}]"),
+    };
+    statement.binders += &format!("\n    {{{base} : Type {universe}}} {laws}");
+    statement.binders += &format!(" ({is_ring} : {is_polynomial} {base} {variables} {constants})");
+    if gcd.parameters.is_empty() {
+        return format!(" {is_ring} ({independent}.nil (m := {modulus}))");
+    }
+    statement.binders += &format!(" ({free} : {independent} {modulus} {parameters})");
+    format!(" {is_ring} {free}")
 }
 
 /// How the names of the library's test and lemma end.
@@ -85,66 +79,49 @@ fn kind(theorem: &Theorem, gcd: &Greatest) -> &'static str {
 
 /// Declares the library's `Coprimality`, and the lemma that it passes its test. Also lays out the
 /// cofactors and the relations, which the theorem's facts share with it.
-pub fn declare(writer: &mut Writer<'_>, gcd: &Greatest, published: &mut Published) -> Vec<Code> {
+pub fn declare(writer: &mut Writer<'_>, gcd: &Greatest) -> [Code; 2] {
     let theorem = writer.theorem;
     writer.source.imports.insert(GCD);
-    let [p, q] = gcd.cofactors.map(|id| writer.share(id, published));
+    let [p, q] = gcd.cofactors.map(|id| writer.share(id));
     let relations = gcd.relations.iter().map(|relation| {
-        let polynomial = writer.share(relation.polynomial, published);
-        Code::list("(", [small(relation.column), polynomial], ")")
+        let polynomial = writer.share(relation.polynomial);
+        Code::list("()", [small(relation.column), polynomial])
     });
-    let relations = Code::list("[", relations, "]");
+    let relations = Code::list("[]", relations);
     let images = Vec::from_iter(gcd.images.iter().map(|each| image(writer, gcd, each)));
     let (mut coefficients, mut weights) = (Vec::new(), Vec::new());
     if let Some(content) = &gcd.content {
         for (side, exponents, weight) in &content.terms {
             let second = Code::new((*side == 1).to_string());
-            coefficients.push(Code::list("(", [second, numeral::list(exponents)], ")"));
+            coefficients.push(Code::list("()", [second, numeral::list(exponents)]));
             weights.push(*weight);
         }
         weights.extend(&content.multipliers);
     }
     let weights = Vec::from_iter(weights.into_iter().map(|id| polynomial(writer, id, 0)));
-    let lists = [images, coefficients, weights].map(|items| Code::list("[", items, "]"));
+    let lists = [images, coefficients, weights].map(|items| Code::list("[]", items));
     let columns = [&gcd.variables, &gcd.parameters].map(|columns| numeral::list(columns));
     let fields = columns.into_iter().chain([relations]).chain(lists);
-    let value = writer
-        .source
-        .define("witness", "Coprimality", Code::list("⟨", fields, "⟩"));
+    let fields = Code::list("⟨⟩", fields);
+    let value = writer.source.define("witness", "Coprimality", fields);
 
     let test = format!("Coprimality.testOver{}", kind(theorem, gcd));
     let test = Code::call(&test, [value.clone(), numeral::raw(&theorem.modulus), p, q]);
-    let mut proof = Code::by_kernel();
-    let terms: usize = gcd
-        .cofactors
-        .iter()
-        .map(|&id| theorem.terms[id].polynomial.len())
-        .sum();
-    proof.cost += gcd.images.len() as f64 * (100.0 + 2.0 * terms as f64);
-    let signature = Code::new(" : verdict ").append(test).then(" = true");
-    let verdict = writer.source.prove(Kind::Lemma, signature, proof);
-    vec![value, verdict]
+    let [m, n] = gcd.cofactors.map(|id| theorem.terms[id].polynomial.len());
+    let cost = gcd.images.len() as f64 * (100.0 + 2.0 * (m + n) as f64);
+    [value, writer.source.verdict(test, cost)]
 }
 
 /// What each of the library's lemmas takes first, given what [`declare`] gives.
-pub fn arguments(
-    statement: &Statement<'_>,
-    facts: &Facts<'_>,
-    gcd: &Greatest,
-    witnesses: &[Code],
-) -> [Code; 3] {
+pub fn arguments(statement: &Statement, gcd: &Greatest, witness: &[Code; 2]) -> String {
     let [nil, cons, both] =
         ["Vanishing.nil", "Vanishing.cons", "Cofactors.mk"].map(|name| statement.library(name));
-    let lemma = |fact| statement.hidden(&facts.lemmas[&fact]);
-    let vanishing = (gcd.relations.iter()).rfold(Code::new(nil), |rest, relation| {
-        Code::call(&cons, [lemma(relation.fact), rest])
+    let vanishing = gcd.relations.iter().rfold(nil, |rest, relation| {
+        format!("({cons} {} {rest})", statement.lemma(relation.fact))
     });
-    let cofactors = Code::call(
-        &both,
-        gcd.equations.into_iter().map(lemma).chain([vanishing]),
-    );
-    let [value, verdict] = [0, 1].map(|at| statement.hidden(&witnesses[at]));
-    [value, cofactors, verdict]
+    let [a, b] = gcd.equations.map(|fact| statement.lemma(fact));
+    let [value, verdict] = witness.each_ref().map(|name| statement.hidden(name));
+    format!("{value} ({both} {a} {b} {vanishing}) {verdict}")
 }
 
 fn polynomial(writer: &mut Writer<'_>, id: DataId, run_variable: usize) -> Code {
@@ -160,27 +137,22 @@ fn image(writer: &mut Writer<'_>, gcd: &Greatest, image: &Image) -> Code {
     let modulus = (image.extension).map_or(Code::new("(.num (nat_lit 0))"), |(_, id)| {
         polynomial(writer, id, t)
     });
-    let values = image
+    let point = image
         .point
         .iter()
         .enumerate()
-        .filter(|&(column, _)| column != t);
-    let point = values.filter_map(|(column, value)| {
-        let value = polynomial(writer, (*value)?, t);
-        Some(Code::list("(", [small(column), value], ")"))
-    });
-    let point = Code::list("[", point, "]");
+        .filter_map(|(column, value)| {
+            let value = polynomial(writer, value.filter(|_| column != t)?, t);
+            Some(Code::list("()", [small(column), value]))
+        });
+    let point = Code::list("[]", point);
     let mut unit = |unit: &Unit| {
         let multipliers = (unit.multipliers.iter()).map(|&id| polynomial(writer, id, image.column));
-        let multipliers = Code::list("[", multipliers, "]");
-        Code::list(
-            "⟨",
-            [multipliers, polynomial(writer, unit.quotient, t)],
-            "⟩",
-        )
+        let multipliers = Code::list("[]", multipliers);
+        Code::list("⟨⟩", [multipliers, polynomial(writer, unit.quotient, t)])
     };
     let bezout = unit(&image.bezout);
-    let leads = Code::list("[", image.leads.iter().map(&mut unit), "]");
+    let leads = Code::list("[]", image.leads.iter().map(&mut unit));
     let fields = [
         small(image.column),
         numeral::raw(&image.prime),
@@ -192,9 +164,8 @@ fn image(writer: &mut Writer<'_>, gcd: &Greatest, image: &Image) -> Code {
         bezout,
         leads,
     ];
-    writer
-        .source
-        .define("image", "Image", Code::list("⟨", fields, "⟩"))
+    let fields = Code::list("⟨⟩", fields);
+    writer.source.define("image", "Image", fields)
 }
 
 /// A bit for each column that is left in an image, or none if the sparse decider is cheaper.

@@ -2,13 +2,12 @@
 
 use super::greatest;
 use crate::code::Code;
-use crate::facts::Published;
+use crate::facts;
 use crate::layout::Packed;
-use crate::names::Names;
 use crate::statement::Statement;
 use crate::writer::Writer;
 use polycert_plan::divisibility::Greatest;
-use polycert_plan::{Data, DataId};
+use polycert_plan::{Data, Form};
 use std::collections::HashMap;
 
 /// A statement writes out lists up to this length, and names longer ones.
@@ -29,82 +28,53 @@ fn spell(data: &Data) -> Option<String> {
     if length(data) > LONGEST_LIST || data.polynomial.bits() > LONGEST_COEFFICIENT {
         return None;
     }
-    let mut list = vec![Code::new("0"); length(data) as usize];
-    for (coefficient, exponents) in data.polynomial.terms() {
-        list[exponents[0] as usize] = Code::new(coefficient.to_string());
-    }
-    Some(Code::list("[", list, "]").text)
+    let list = Vec::from_iter(data.coefficients(0).iter().map(ToString::to_string));
+    Some(format!("[{}]", list.join(", ")))
 }
 
-pub fn state(writer: &mut Writer<'_>, name: &str, gcd: &Greatest) {
+pub fn state<'w>(writer: &mut Writer<'w>, form: &'w Form, gcd: &Greatest) {
     writer.source.imports.insert("IntegerGcd");
-    let (theorem, form) = (writer.theorem, &writer.theorem.forms[0]);
-    let data = |id: DataId| &theorem.terms[id];
-    let terms = [
-        (gcd.operands[0], "f"),
-        (gcd.operands[1], "g"),
-        (gcd.gcd, "d"),
-    ];
-    let as_data = |(term, letter)| Some((theorem.terms.as_data(term)?, letter));
-    let stated = Vec::from_iter(terms.into_iter().filter_map(as_data));
-    let mut published = Published::default();
-    for &(id, _) in &stated {
-        published.layouts.entry(id).or_insert_with(|| {
-            let mut layout = pack(data(id)).layout(0, true);
-            layout.code = writer.source.define("p", "Poly", layout.code);
-            layout
-        });
+    let terms = &writer.theorem.terms;
+    let stated = gcd.operands.into_iter().chain([gcd.gcd]);
+    let stated = Vec::from_iter(stated.filter_map(|term| terms.as_data(term)));
+    for &id in &stated {
+        let mut layout = pack(&terms[id]).layout(0, true);
+        layout.code = writer.source.define("p", "Poly", layout.code);
+        writer.layouts.insert(id, layout);
     }
-    let witnesses = greatest::declare(writer, gcd, &mut published);
-    let facts = writer.prove(&gcd.facts(), &mut published);
+    let witness = greatest::declare(writer, gcd);
+    facts::prove(writer);
 
-    let mut lists = HashMap::new();
-    for &(id, letter) in &stated {
-        lists.entry(id).or_insert_with(|| match spell(data(id)) {
-            Some(list) => Code::new(list),
+    // For each polynomial: its list, and the proof that its layout has that list.
+    let (mut statement, mut lists) = (Statement::new(writer, form), HashMap::new());
+    let library = statement.library("IntegerPolynomial");
+    for &id in &stated {
+        let (data, packed) = (&terms[id], pack(&terms[id]).arguments());
+        let digits = packed.each_ref().map(Code::to_string).join(" ");
+        lists.entry(id).or_insert_with(|| match spell(data) {
+            Some(list) => (list, format!("written {digits} (by decide +kernel)")),
             None => {
-                let name = writer.data_name(data(id).name.as_deref().unwrap_or(letter));
-                let value = Code::call("IntegerPolynomial.unpack", pack(data(id)).arguments());
-                let list = writer.source.publish(
-                    &name,
-                    "Coefficients, from the constant term up.",
-                    "List Int",
-                    value,
-                );
-                Code {
-                    text: writer.mention(&name, &Names::default()),
-                    ..list
-                }
+                let name = statement
+                    .writer
+                    .data_name(data.name.as_deref().unwrap_or("p"));
+                let value = Code::call("IntegerPolynomial.unpack", packed);
+                let about = "Coefficients, from the constant term up.";
+                let list = statement
+                    .writer
+                    .source
+                    .publish(&name, about, "List Int", value);
+                statement.uses.get_mut().extend(list.uses);
+                (statement.mention(&name), format!("unpacked {digits}"))
             }
         });
     }
-
-    let statement = Statement::new(writer, &Published::default(), form);
-    let library = |name: &str| statement.library(&format!("IntegerPolynomial.{name}"));
-    let reading = |&(id, _): &(DataId, &str)| {
-        let arguments = pack(data(id)).arguments().into_iter();
-        match spell(data(id)) {
-            Some(_) => Code::call(
-                &library("Lists.written"),
-                arguments.chain([Code::new("(by decide +kernel)")]),
-            ),
-            None => Code::call(&library("Lists.unpacked"), arguments),
-        }
-        .on_new_line()
-    };
-    let arguments = (stated.iter().map(reading))
-        .chain(greatest::arguments(&statement, &facts, gcd, &witnesses))
-        .chain([Code::new("(by decide +kernel)")]);
-    let (predicate, lemma) = if gcd.coprime {
-        ("Coprime", "coprime_of")
-    } else {
-        ("IsGcd", "isGcd_of")
-    };
-    let proof = Code::call(&library(lemma), arguments);
-    let order = stated[2..].iter().chain(&stated[..2]);
-    let signature = order.fold(
-        Code::new(format!(" :\n    {}", library(predicate))),
-        |code, (id, _)| code.then(" ").append(lists[id].clone()),
-    );
-    writer.add(name, form, signature, proof);
+    let reading = |id| format!("\n    ({library}.Lists.{})", lists[id].1);
+    let readings: String = stated.iter().map(reading).collect();
+    let witness = greatest::arguments(&statement, gcd, &witness);
+    let lemma = if gcd.coprime { "coprime" } else { "isGcd" };
+    let proof = format!("({library}.{lemma}_of{readings} {witness} (by decide +kernel))");
+    let list = |term| lists[&terms.data_of(term)].0.clone();
+    let lists = Vec::from_iter(gcd.claim().terms().into_iter().map(list)).join(" ");
+    let conclusion = format!("{library}.{} {lists}", gcd.claim().predicate());
+    statement.finish(&conclusion, proof);
 }

@@ -1,122 +1,73 @@
 //! The theorem that a remainder is reduced.
 
-use super::rings::Context;
-use crate::code::{Code, MOST_NODES, Source};
-use crate::facts::Published;
+use super::rings;
+use crate::code::{BY_KERNEL, Code, Source};
 use crate::library::GCD;
 use crate::notation::Level;
 use crate::numeral::{self, small};
+use crate::statement::conjunction;
 use crate::writer::Writer;
 use num_bigint::BigInt;
 use num_traits::Signed;
-use polycert_plan::Poly;
-use polycert_plan::divisibility::{Bound, Reduced};
+use polycert_plan::divisibility::{Bound, Reduced, gaussian_parts};
+use polycert_plan::{Form, Poly, pairwise};
 
-/// Lays out the polynomials, and declares the remainder's list of terms if the proof needs one.
-pub fn declare(writer: &mut Writer<'_>, reduced: &Reduced, published: &mut Published) -> Vec<Code> {
-    let theorem = writer.theorem;
+pub fn state<'w>(writer: &mut Writer<'w>, form: &'w Form, reduced: &Reduced) {
+    let (theorem, variables) = (writer.theorem, &reduced.variables);
     writer.source.imports.insert(GCD);
-    for each in reduced.shown() {
-        writer.share(each.data, published);
-    }
+    reduced.shown().for_each(|each| _ = writer.share(each.data));
     let remainder = &theorem.terms[reduced.remainder.data].polynomial;
-    match reduced.bound {
-        Bound::Monomials { .. } => Vec::new(),
-        Bound::Residues(_) | Bound::Norm { .. } => {
-            vec![listing(writer.source, remainder, &reduced.variables)]
-        }
-    }
-}
+    let is_listed = !matches!(reduced.bound, Bound::Monomials { .. });
+    let listing = is_listed.then(|| listing(writer.source, remainder, variables));
+    let statement = rings::assume(writer, form);
+    let library = |name| statement.library(name);
 
-/// The conclusion and its proof.
-pub fn conclude(context: &Context<'_>, reduced: &Reduced) -> (String, Code) {
-    let (statement, theorem) = (context.statement, context.statement.theorem);
-    let (width, variables) = (theorem.variables.len(), &reduced.variables);
-    let constants = reduced.constants(width);
-    let remainder = &theorem.terms[reduced.remainder.data].polynomial;
-    let library = |name: &str| statement.library(name);
-    let xs = statement.list(variables.iter().copied());
-    // The lemma, the property, and the lemma's arguments between the fact and the verdict.
-    let spanned = |property: String, test: &str, leading: &str| {
-        let test = Code::new(format!("({} {leading})", library(test)));
-        let arguments = vec![
-            test,
-            small(width),
-            numeral::list(variables),
-            numeral::list(&constants),
-        ];
-        let constants = statement.list(constants.iter().copied());
-        (
-            "spanned_of",
-            format!("{} {xs} {constants} ({property})", library("Spanned")),
-            arguments,
-        )
-    };
-    let listed = |lemma, property: String, mut arguments: Vec<Code>| {
-        let above = variables
-            .first()
-            .map_or(0, |&x| u128::from(remainder.degree(x)))
-            + 1;
-        arguments.extend(context.witnesses.iter().map(|name| statement.hidden(name)));
-        arguments.extend([numeral::list(variables), numeral::list(&[above])]);
-        (
-            lemma,
-            format!("{} {xs} ({property})", library("HasCoefficients")),
-            arguments,
-        )
-    };
+    // For each term that is shown: its property, and the lemma with its own arguments.
     let parts = match &reduced.bound {
         Bound::Monomials { leading, .. } => {
-            let (leading, divides) = (format!("{leading:?}"), library("MonomialDivides"));
-            vec![
-                spanned(format!("· < {leading}"), "Staircase.below", &leading),
-                spanned(
-                    format!("¬ {divides} {leading} ·"),
-                    "Staircase.outside",
-                    &leading,
-                ),
-            ]
+            let test = |name| format!("({}.{name} {leading:?})", library("Staircase"));
+            let outside = format!("¬ {} {leading:?} ·", library("MonomialDivides"));
+            let below = (format!("· < {leading:?}"), "spanned_of", test("below"));
+            vec![below, (outside, "spanned_of", test("outside"))]
         }
         Bound::Residues(n) => {
             let n = numeral::shown(n);
-            vec![listed(
-                "residues_of",
-                format!("{} {n}", library("IsResidue")),
-                vec![Code::new(n)],
-            )]
+            vec![(format!("{} {n}", library("IsResidue")), "residues_of", n)]
         }
         Bound::Norm { i, norm } => {
-            let norm = numeral::shown(norm);
-            let property = format!(
-                "{} {} {norm}",
-                library("NormBelow"),
-                statement.variables[*i]
-            );
-            vec![listed(
-                "normBelow_of",
-                property,
-                vec![small(i), Code::new(norm)],
-            )]
+            let (name, norm) = (&statement.variables[*i], numeral::shown(norm));
+            let property = format!("{} {name} {norm}", library("NormBelow"));
+            vec![(property, "normBelow_of", format!("{} {norm}", small(i)))]
         }
     };
-    let (mut texts, mut proofs) = (Vec::new(), Vec::new());
-    for (each, (lemma, property, arguments)) in reduced.shown().zip(parts) {
-        texts.push(format!(
-            "{property} {}",
-            statement.term(each.term).at(Level::Atom)
-        ));
-        let arguments = [context.lemma(each.equation)].into_iter().chain(arguments);
-        let proof = Code::call(
-            &library(lemma),
-            arguments.chain([Code::by_kernel().on_new_line()]),
-        );
-        let mut proof = proof.then(&format!("\n    {} {}", statement.ring, context.arguments()));
-        if matches!(reduced.bound, Bound::Monomials { .. }) {
-            proof = proof.then(" ").then(&statement.scope.global("", "rfl"));
-        }
-        proofs.push(proof);
+    let (xs, places) = (
+        statement.list(variables.iter().copied()),
+        numeral::list(variables),
+    );
+    let (predicate, shared, last);
+    if let Some(listing) = &listing {
+        let degree = variables.first().map_or(0, |&x| remainder.degree(x));
+        let above = small(u128::from(degree) + 1);
+        predicate = format!("{} {xs}", library("HasCoefficients"));
+        shared = format!("{} {places} [{above}]", statement.hidden(listing));
+        last = statement.arguments();
+    } else {
+        let (width, constants) = (theorem.variables.len(), &reduced.constants);
+        let names = statement.list(constants.iter().copied());
+        predicate = format!("{} {xs} {names}", library("Spanned"));
+        shared = format!("{} {places} {}", small(width), numeral::list(constants));
+        last = statement.arguments() + " " + &statement.global("rfl");
     }
-    (texts.join(" ∧\n    "), Code::conjunction(proofs))
+    let (ring, mut texts, mut proofs) = (&statement.ring, Vec::new(), Vec::new());
+    for (each, (property, lemma, own)) in reduced.shown().zip(parts) {
+        let subject = statement.term(each.term).at(Level::Atom);
+        texts.push(format!("{predicate} ({property}) {subject}"));
+        let (lemma, fact) = (library(lemma), statement.lemma(each.equation));
+        proofs.push(format!(
+            "({lemma} {fact} {own} {shared}\n    {BY_KERNEL})\n    {ring} {last}"
+        ));
+    }
+    statement.finish(&texts.join(" ∧\n    "), conjunction(proofs));
 }
 
 fn integer(n: &BigInt) -> Code {
@@ -130,30 +81,12 @@ fn integer(n: &BigInt) -> Code {
 fn listing(source: &mut Source, f: &Poly, variables: &[usize]) -> Code {
     let is_variable = Vec::from_iter((0..f.width()).map(|column| variables.contains(&column)));
     let term = |(monomial, z): (Vec<u64>, Poly)| {
-        let part = |is_real: bool| {
-            let mut terms = z
-                .terms()
-                .filter(|(_, exponents)| exponents.iter().all(|&n| n == 0) == is_real);
-            integer(terms.next().map_or(&BigInt::ZERO, |(c, _)| c))
-        };
+        let [re, im] = gaussian_parts(&z).each_ref().map(integer);
         let exponents = Vec::from_iter(variables.iter().map(|&column| monomial[column]));
-        Code::call(
-            ".term",
-            [part(true), part(false), numeral::list(&exponents)],
-        )
+        Code::call(".term", [re, im, numeral::list(&exponents)])
     };
-    let mut trees = Vec::from_iter(f.coefficients_in(&is_variable).into_iter().rev().map(term));
-    while trees.len() > 1 {
-        let join = |pair: &[Code]| match Code::call(".both", pair.to_vec()) {
-            _ if pair.len() == 1 => pair[0].clone(),
-            tree if tree.nodes > MOST_NODES => source.define("terms", "Listing", tree),
-            tree => tree,
-        };
-        trees = trees.chunks(2).map(join).collect();
-    }
-    source.define(
-        "terms",
-        "Listing",
-        trees.pop().unwrap_or_else(|| Code::new(".none")),
-    )
+    let terms = Vec::from_iter(f.coefficients_in(&is_variable).into_iter().rev().map(term));
+    let both = |a, b| source.shorten("terms", "Listing", Code::call(".both", [a, b]));
+    let tree = pairwise(terms, both).unwrap_or_else(|| Code::new(".none"));
+    source.define("terms", "Listing", tree)
 }

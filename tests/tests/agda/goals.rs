@@ -1,6 +1,6 @@
 //! Goals in fields.
 
-use polycert_plan::goal::{Consequence, Goal};
+use polycert_plan::goal::Goal;
 use polycert_plan::{Conclusion, Plan};
 use polycert_prover::Source;
 use polycert_tests::{agda_27, agdas, assert_accepts, assert_rejects};
@@ -102,11 +102,7 @@ fn assert_computed_false(sources: &[Source]) {
 fn forged_goals_are_rejected() {
     let mut changed = goals()[2].plan(false);
     falsify(&mut changed);
-    let without_a_case = forged(2, |goal| {
-        if let Consequence::Any(cases) = &mut goal.conclusion {
-            cases.pop();
-        }
-    });
+    let without_a_case = forged(2, |goal| _ = goal.cases.pop());
     // It is false in characteristic 3.
     let mut in_any_field = goals()[3].plan(false);
     for form in &mut in_any_field.theorems[0].forms {

@@ -1,7 +1,6 @@
 //! Plans from command lines, joined and falsified.
 
 use polycert_certificate::{Certificate, Limits};
-use polycert_plan::goal::Relation;
 use polycert_plan::{Conclusion, DataId, Options, Plan, Proof, Proposition, Term, TermId, Theorem};
 use polycert_prover::Source;
 use polycert_tests::{Sandbox, sources};
@@ -107,7 +106,7 @@ pub fn falsify(plan: &mut Plan) {
         },
         Conclusion::Coefficients(_) => unreachable!("only a further form concludes it"),
         Conclusion::Goal(goal) => {
-            let (Relation::Equal(_, side) | Relation::Unequal(_, side)) = goal.hypotheses[0];
+            let [_, side] = goal.hypotheses[0].sides;
             change(theorem, side);
         }
         Conclusion::Matrix(product) => {

@@ -49,6 +49,14 @@ fn a_request_on_standard_input_is_answered_on_standard_output() {
 }
 
 #[test]
+fn multipliers_are_right_where_two_divisors_are_one_residue() {
+    // Modulo 7, 9 is 2. The multiplier is x/2 + y/3, which is 4*x + 5*y.
+    let request = "polycert request 1\nfield GF(7)\nreading\natom x\natom y\n\
+        goal (#0/2)^2 = #1^2/9\ngiven 0 #0/2 = #1/3\n";
+    ask(request).says("multipliers [(10 * x + 2 * y) / 27]");
+}
+
+#[test]
 fn a_goal_without_a_proof_is_an_answer_in_the_users_terms() {
     let answer = ask(&CIRCLE.replace("#1^2 = 1", "#1^2 = 2")).succeeds();
     assert!(answer.stdout.starts_with("polycert failure 1\n"));

@@ -8,14 +8,12 @@ use super::greatest::{self, Columns};
 use super::request::Request;
 use crate::algebra::{Poly, Rings, Scalar};
 use crate::divisibility::GcdForm;
-use crate::lemma::Lemma;
-use crate::options::{PlanError, Result, out_of_reach};
-use crate::proposition::Proposition;
 use crate::proving::draft::{Draft, Outcome};
 use crate::proving::equation::apply;
-use crate::proving::theorems::Theorems;
-use crate::term::{Term, TermId, TermTable};
-use crate::theorem::{Conclusion, Proof, Structure, Theorem};
+use crate::{
+    Conclusion, Lemma, Plan, PlanError, Proof, Proposition, Result, Structure, Term, TermId,
+    TermTable, Theorem, out_of_reach,
+};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 use polycert_certificate::{Domain, Rule, Step};
@@ -26,7 +24,8 @@ const PARTIAL: &str = " This form holds in every ring, and says less: every comm
 
 /// `a = gcd*p` and `b = gcd*q` for coprime `p` and `q`, without denominators.
 #[derive(Clone)]
-pub struct Factored {
+pub struct Factored<'a> {
+    pub request: &'a Request<'a>,
     pub operands: [Poly; 2],
     pub gcd: Poly,
     pub cofactors: [Poly; 2],
@@ -40,10 +39,10 @@ pub struct Combination {
     pub remainder: Poly,
 }
 
-impl Factored {
+impl Factored<'_> {
     /// Where the field of constants starts, if there is one.
-    pub fn field(&self, request: &Request) -> Option<usize> {
-        request.ring().field_of(match self.coprime {
+    pub fn field(&self) -> Option<usize> {
+        self.request.ring().field_of(match self.coprime {
             true => Domain::Numerators,
             false => Domain::Polynomials,
         })
@@ -61,34 +60,35 @@ impl Factored {
         [g, a, b]
     }
 
-    pub fn summary(&self, request: &Request) -> String {
+    pub fn summary(&self) -> String {
         if self.coprime {
             return "Numerator and denominator are coprime.".into();
         }
-        let (ring, name) = (request.ring(), &request.checked.certificate().ring);
+        let (ring, name) = (
+            self.request.ring(),
+            &self.request.checked.certificate().ring,
+        );
         let has_parameters = |from| ring.width() - from > ring.relations.len();
         let is_scaled =
             (ring.field_from).is_some_and(|from| ring.modulus.is_zero() || has_parameters(from));
         let scaled = " Each polynomial is scaled by a unit, to integer coefficients.";
-        format!(
-            "A greatest common divisor over {name}.{}",
-            if is_scaled { scaled } else { "" }
-        )
+        let scaled = if is_scaled { scaled } else { "" };
+        format!("A greatest common divisor over {name}.{scaled}")
     }
 }
 
 /// Adds the theorem `name`, and beside it whatever more can be said. `combined` drafts that theorem
 /// from the certificate's own witness.
 pub fn add(
-    theorems: &mut Theorems,
-    request: &Request,
+    plan: &mut Plan,
     name: &str,
     factored: &Factored,
     combined: impl FnOnce(&mut Draft) -> Result<Outcome>,
 ) -> Result<()> {
-    let columns = Columns::new(request.ring(), factored.field(request));
+    let ring = factored.request.ring();
+    let columns = Columns::new(ring, factored.field());
     let by_images = |form, name: &str| match &columns {
-        Some(columns) => greatest::theorem(request, name, factored, columns, form),
+        Some(columns) => greatest::theorem(ring, name, factored, columns, form),
         None => out_of_reach("the ring is not one of polynomials over a field, Z or Z[i]"),
     };
     // In one variable the statement names no witness, so images can stand in for the certificate's.
@@ -96,7 +96,7 @@ pub fn add(
     let own = match form {
         Some(GcdForm::Lists) => by_images(GcdForm::Lists, name),
         _ => {
-            let mut draft = Draft::new(request.ring(), false);
+            let mut draft = Draft::new(ring, false);
             let own = combined(&mut draft).map(|outcome| draft.finish(name, outcome));
             own.or_else(|error| form.map_or(Err(error), |form| by_images(form, name)))
         }
@@ -116,23 +116,23 @@ pub fn add(
                 is_whole = true;
                 supplements.push(theorem);
             }
-            Err(error) => theorems.notices.push(left_out(&general, error)),
+            Err(error) => plan.notices.push(left_out(&general, error)),
         }
     }
     if !factored.coprime && (own.is_err() || form == Some(GcdForm::Lists)) {
-        supplements.push(divides(request, name, factored)?);
+        supplements.push(divides(name, factored)?);
     }
 
     match own {
-        Ok(own) => theorems.list.push(own),
-        Err(error) if form.is_some() => theorems.notices.push(left_out(name, error)),
+        Ok(own) => plan.theorems.push(own),
+        Err(error) if form.is_some() => plan.notices.push(left_out(name, error)),
         Err(_) => {}
     }
     for theorem in supplements {
-        theorems.add_supplement(theorem);
+        plan.add_supplement(theorem);
     }
     if !is_whole {
-        theorems.add_gap(name, "that no further common divisor is left");
+        plan.add_gap(name, "that no further common divisor is left");
     }
     Ok(())
 }
@@ -147,9 +147,9 @@ fn is_whole(theorem: &Theorem) -> bool {
 }
 
 /// That the GCD divides both operands, in every ring.
-fn divides(request: &Request, name: &str, factored: &Factored) -> Result<Theorem> {
-    let mut draft = Draft::new(request.ring(), false);
-    let ([g, a, b], cofactors, _) = greatest::equations(&mut draft, factored, Factored::shown)?;
+fn divides(name: &str, factored: &Factored) -> Result<Theorem> {
+    let mut draft = Draft::new(factored.request.ring(), false);
+    let ([g, a, b], cofactors, _) = greatest::equations(&mut draft, factored, false)?;
     let [p, q] = cofactors.map(|p| draft.terms.data(&p));
     let facts = [[g, a, p], [g, b, q]].map(|terms| apply(&mut draft, Lemma::DividesIntro(terms)));
     let facts = Conclusion::Facts(facts.into_iter().collect::<Result<_>>()?);
@@ -201,13 +201,8 @@ impl Combination {
     }
 
     /// States that the GCD is one, or that the operands are coprime, as strongly as this allows.
-    pub fn state(
-        self,
-        draft: &mut Draft,
-        request: &Request,
-        factored: &Factored,
-    ) -> Result<Outcome> {
-        let (ring, coprime, terms) = (request.ring(), factored.coprime, &mut draft.terms);
+    pub fn state(self, draft: &mut Draft, factored: &Factored) -> Result<Outcome> {
+        let (ring, coprime, terms) = (draft.rings.claimed, factored.coprime, &mut draft.terms);
         let [g, a, b] = factored.shown(terms);
         let [p, q] = match coprime {
             true => [a, b],
@@ -215,9 +210,9 @@ impl Combination {
         };
         let [u, v] = self.multipliers.map(|u| terms.for_proof(&u));
         let r = terms.for_statement(&self.remainder, "r", factored.term_count());
-        let summary = factored.summary(request);
+        let summary = factored.summary();
 
-        let is_rational = ring.modulus.is_zero() && factored.field(request).is_some();
+        let is_rational = ring.modulus.is_zero() && factored.field().is_some();
         let inverts = is_rational && self.remainder.as_integer().is_some();
         if inverts {
             draft.structure = Structure::RationalAlgebra;

@@ -1,41 +1,24 @@
 //! The theorems of a division with remainder: its equation, and that the remainder is reduced.
 
 use super::request::Request;
-use crate::algebra::{Poly, Ring};
+use crate::algebra::{Poly, free};
 use crate::divisibility::{Bound, Reduced, Shown};
-use crate::options::{Result, out_of_reach};
 use crate::proving::draft::{Draft, Outcome};
-use crate::proving::theorems::Theorems;
 use crate::proving::{combination, divisors, fraction};
 use crate::stating::original::Original;
 use crate::stating::reader::Reader;
 use crate::stating::values::{show, term_count};
 use crate::stating::{forms, printed};
-use crate::term::Term;
-use crate::theorem::{Conclusion, Theorem};
+use crate::{Conclusion, Plan, Result, Term, Theorem, out_of_reach};
 use num_bigint::BigInt;
 use num_traits::Zero;
 use polycert_certificate::claimed::Division;
 
-pub fn add(theorems: &mut Theorems, request: &Request, claim: Division) -> Result<()> {
-    let checked = request.checked;
-    let total = term_count(checked, &request.claim.statement.values())?;
-    let mut draft = Draft::general(request.ring(), false);
-    let outcome = equation(&mut draft, request, claim, total)?;
-    theorems.add(draft, request.name, outcome);
-    let [divisor, remainder] = [claim.divisor, claim.remainder].map(|id| checked.scalar(id));
-    let theorem = reduced(request, &divisor?.numerator, &remainder?.numerator, total)?;
-    theorems.add_supplement(theorem);
-    Ok(())
-}
-
-fn equation(
-    draft: &mut Draft,
-    request: &Request,
-    claim: Division,
-    total: usize,
-) -> Result<Outcome> {
+pub fn add(plan: &mut Plan, request: &Request, claim: Division) -> Result<()> {
     let (checked, mut reader) = (request.checked, Reader::new(request.checked, None));
+    let total = term_count(checked, &request.claim.statement.values())?;
+    let mut own = Draft::general(request.ring(), false);
+    let draft = &mut own;
     let operands = [claim.dividend, claim.divisor];
     let [f, g] = reader.operands(draft, request.claim, operands, total)?;
     let quotient = checked.element(claim.quotient)?;
@@ -54,24 +37,28 @@ fn equation(
         });
     let facts = vec![fraction::equal(draft, f.term(), sum.term())?];
     let what = "The equation of a division with remainder";
-    forms::conclude(draft, &reader, what, facts, &[[f, printed]], &[])
+    let outcome = forms::conclude(draft, &reader, what, facts, &[[f, printed]], &[])?;
+    plan.add(own, request.name, outcome);
+    let (divisor, remainder) = (checked.scalar(claim.divisor)?, remainder.scalar()?);
+    plan.add_supplement(reduced(
+        request,
+        &divisor.numerator,
+        &remainder.numerator,
+        total,
+    )?);
+    Ok(())
 }
 
 /// Denominators are units, so the theorem speaks of numerators.
 fn reduced(request: &Request, divisor: &Poly, remainder: &Poly, total: usize) -> Result<Theorem> {
     let ring = request.ring();
     let is_variable = ring.division_variables();
-    let variables: Vec<usize> = (0..ring.width()).filter(|&c| is_variable[c]).collect();
+    let (variables, constants): (Vec<_>, _) = (0..ring.width()).partition(|&c| is_variable[c]);
     let Some((leading, lead)) = divisor.coefficients_in(&is_variable).pop_last() else {
         return out_of_reach("the divisor is zero");
     };
     // Which monomials a polynomial has does not depend on a characteristic or a relation.
-    let integers = Ring::free(
-        ring.names.clone(),
-        ring.variables,
-        BigInt::ZERO,
-        ring.limits(),
-    );
+    let integers = free(ring, BigInt::ZERO);
     let mut draft = Draft::new(&integers, false);
     let shown = |draft: &mut Draft, term, f: &Poly| -> Result<Shown> {
         let (data, right) = (draft.terms.data_id(f), draft.terms.data(f));
@@ -111,14 +98,13 @@ fn reduced(request: &Request, divisor: &Poly, remainder: &Poly, total: usize) ->
                 divisor: draft.terms.data_id(divisor),
                 tail: shown(&mut draft, term, &divisor.add(&first.neg()))?,
             };
-            (
-                "the divisor's leading monomial divides none of its own",
-                bound,
-            )
+            let summary = "the divisor's leading monomial divides none of its own";
+            (summary, bound)
         }
     };
     let conclusion = Conclusion::Reduced(Box::new(Reduced {
         variables,
+        constants,
         remainder,
         bound,
     }));

@@ -2,32 +2,28 @@
 
 use super::lowest_terms;
 use super::request::Request;
-use crate::lemma::Lemma;
-use crate::options::Result;
 use crate::proving::draft::{Draft, Outcome, Part};
 use crate::proving::equation::apply;
 use crate::proving::fraction::{self, Hints};
-use crate::proving::theorems::Theorems;
 use crate::proving::{divisors, nonzero};
 use crate::stating::reader::Reader;
 use crate::stating::{forms, printed, values};
-use crate::term::{Term, TermId};
-use crate::theorem::{Conclusion, RationalValue};
+use crate::{Conclusion, Lemma, Plan, RationalValue, Result, Term, TermId};
 use num_bigint::BigInt;
 use num_traits::Zero;
 use polycert_certificate::claimed::Evaluation;
 use polycert_syntax::{Expr, Node};
 
 /// The value; then, if it is claimed, that it is in lowest terms.
-pub fn add(theorems: &mut Theorems, request: &Request, claim: Evaluation) -> Result<()> {
+pub fn add(plan: &mut Plan, request: &Request, claim: Evaluation) -> Result<()> {
     let (ring, name, steps) = (request.ring(), request.name, request.steps);
     let last_premise = request.step().premises.last().copied();
     let coprime = last_premise.filter(|_| claim.lowest_terms);
     let Some((expression, [n, d])) = as_rational(request, claim)? else {
         let mut draft = Draft::general(ring, steps);
         let outcome = value(&mut draft, request, claim)?;
-        theorems.add(draft, name, outcome);
-        return coprime.map_or(Ok(()), |step| lowest_terms::add(theorems, request, step));
+        plan.add(draft, name, outcome);
+        return coprime.map_or(Ok(()), |step| lowest_terms::add(plan, request, step));
     };
     let mut draft = Draft::new(ring, steps);
     let conclusion = Conclusion::Rational(RationalValue {
@@ -37,11 +33,11 @@ pub fn add(theorems: &mut Theorems, request: &Request, claim: Evaluation) -> Res
         denominator: d.into_parts().1,
     });
     let summary = "The value of a rational expression, in lowest terms.";
-    theorems.add(draft, name, Outcome::new(summary, conclusion));
+    plan.add(draft, name, Outcome::new(summary, conclusion));
     if steps && Reader::new(request.checked, Some(request.step())).has_checkpoints() {
         let mut draft = Draft::new(ring, true);
         let outcome = value(&mut draft, request, claim)?;
-        theorems.add(draft, &format!("{name}_steps"), outcome);
+        plan.add(draft, &format!("{name}_steps"), outcome);
     }
     Ok(())
 }
@@ -100,13 +96,13 @@ fn derive_denominator(draft: &mut Draft, left: TermId, value: TermId, hints: &Hi
     let Term::Div(_, term) = draft.terms[value] else {
         return Ok(());
     };
-    let fraction = fraction::of(draft, left, hints)?;
-    apply(draft, Lemma::NonZeroDenominator(fraction.of(left)))?;
+    let [_, denominator] = fraction::of(draft, left, hints)?;
+    apply(draft, Lemma::NonZeroDenominator(draft.quotient(left)))?;
     let divisor = Part {
         term,
         value: draft.terms.polynomial(term, &draft.rings.plain)?,
     };
-    if nonzero::as_factor(draft, &divisor, &fraction.denominator)?.is_none() {
+    if nonzero::as_factor(draft, &divisor, &denominator)?.is_none() {
         values::assume_divisors(draft, value);
     }
     Ok(())

@@ -4,12 +4,11 @@ use super::divisibility::{self, Combination, Factored};
 use super::operands;
 use super::request::Request;
 use crate::algebra::{Poly, Rings, Scalar, divide};
-use crate::options::Result;
-use crate::proving::theorems::Theorems;
+use crate::{Plan, Result};
 use num_traits::One;
 use polycert_certificate::claimed::Gcd;
 
-pub fn add(theorems: &mut Theorems, request: &Request, claim: Gcd) -> Result<()> {
+pub fn add(plan: &mut Plan, request: &Request, claim: Gcd) -> Result<()> {
     let (checked, rings) = (request.checked, &Rings::new(request.ring()));
     let constants = |pair: [u8; 2]| pair.map(|n| rings.constant(n));
     let (gcd, premise) = (checked.scalar(claim.gcd)?, request.step().premises.first());
@@ -24,12 +23,13 @@ pub fn add(theorems: &mut Theorems, request: &Request, claim: Gcd) -> Result<()>
     };
     let ((a, p, left), (b, q, right)) = (side(0)?, side(1)?);
     let factored = &Factored {
+        request,
         operands: [a, b],
         gcd: gcd.numerator.clone(),
         cofactors: [p, q],
         coprime: false,
     };
-    divisibility::add(theorems, request, request.name, factored, |draft| {
+    divisibility::add(plan, request.name, factored, |draft| {
         let mut combination = Combination {
             multipliers: constants([1, 0]),
             remainder: rings.constant(1),
@@ -42,11 +42,11 @@ pub fn add(theorems: &mut Theorems, request: &Request, claim: Gcd) -> Result<()>
             };
             combination = Combination::cleared(rings, scaled(&u, &left)?, scaled(&v, &right)?, &r)?;
         }
-        combination.state(draft, request, factored)
+        combination.state(draft, factored)
     })?;
     let [f, g] = claim.operands;
     let expanded = operands::theorem(request, [f, g, claim.gcd], ["f", "g"]);
-    operands::add(theorems, request, expanded);
+    operands::add(plan, request, expanded);
     Ok(())
 }
 

@@ -1,15 +1,12 @@
 //! The theorems that a common divisor is greatest, from images of its cofactors.
 
 use super::divisibility::Factored;
-use super::request::Request;
 use crate::algebra::{self, Poly, Ring};
 use crate::divisibility::{GcdForm, Greatest, Relation};
-use crate::options::{Result, out_of_reach};
 use crate::proving::draft::{Draft, Outcome};
 use crate::proving::image::Pair;
 use crate::proving::{combination, content};
-use crate::term::{Term, TermId, TermTable};
-use crate::theorem::{Conclusion, FactId, Structure, Theorem};
+use crate::{Conclusion, FactId, Result, Structure, Term, TermId, Theorem, out_of_reach};
 use num_traits::Zero;
 
 /// Coefficient lists are dense, so their length has a limit.
@@ -50,13 +47,13 @@ impl Columns {
     }
 }
 
-/// Proves `operand = gcd * Data(cofactor)` twice. Gives the terms that `show` makes, the cofactors
-/// and the facts. Under a relation that is not monic, an operand is scaled by its leading coefficient,
-/// since only a field could cancel that.
+/// Proves `operand = gcd * Data(cofactor)` twice. Gives the GCD and the operands as they are stated,
+/// which `as_lists` is by name, the cofactors and the facts. Under a relation that is not monic, an
+/// operand is scaled by its leading coefficient, since only a field could cancel that.
 pub fn equations(
     draft: &mut Draft,
     factored: &Factored,
-    show: impl FnOnce(&Factored, &mut TermTable) -> [TermId; 3],
+    as_lists: bool,
 ) -> Result<([TermId; 3], [Poly; 2], [FactId; 2])> {
     let (mut scaled, mut multiples) = (factored.clone(), [Vec::new(), Vec::new()]);
     let has_relations = !draft.relations.is_empty();
@@ -71,40 +68,30 @@ pub fn equations(
             *p = draft.rings.plain_times(p, &scale)?;
         }
     }
-    let shown = show(&scaled, &mut draft.terms);
+    let terms = &mut draft.terms;
+    let shown = if as_lists {
+        let [a, b] = [(0, "f"), (1, "g")].map(|(at, name)| terms.named(&scaled.operands[at], name));
+        match scaled.coprime {
+            true => [terms.natural(1_u8), a, b],
+            false => [terms.named(&scaled.gcd, "divisor"), a, b],
+        }
+    } else {
+        scaled.shown(terms)
+    };
     let [left, right] = [0, 1].map(|side| {
         let cofactor = draft.terms.data(&scaled.cofactors[side]);
         let product = draft.terms.add(Term::Mul(shown[0], cofactor));
-        combination::record(
-            draft,
-            shown[side + 1],
-            product,
-            std::mem::take(&mut multiples[side]),
-        )
+        combination::record(draft, shown[side + 1], product, multiples[side].clone())
     });
     Ok((shown, scaled.cofactors, [left?, right?]))
 }
 
-fn as_lists(factored: &Factored, terms: &mut TermTable) -> [TermId; 3] {
-    let [a, b] = [(0, "f"), (1, "g")].map(|(at, name)| terms.named(&factored.operands[at], name));
-    match factored.coprime {
-        true => [terms.natural(1_u8), a, b],
-        false => [terms.named(&factored.gcd, "divisor"), a, b],
-    }
-}
-
-pub fn theorem(
-    request: &Request,
-    name: &str,
-    factored: &Factored,
+/// An image needs a variable, so constants of a field are stated as polynomials in a new one.
+fn widened<'a>(
+    ring: &Ring,
+    factored: &Factored<'a>,
     columns: &Columns,
-    form: GcdForm,
-) -> Result<Theorem> {
-    let ring = request.ring();
-    if !columns.is_field || !columns.variables.is_empty() {
-        return in_ring(ring, request, name, factored, columns, form);
-    }
-    // An image needs a variable, so constants of a field are stated as polynomials in a new one.
+) -> (Ring, Factored<'a>, Columns) {
     let widen = |f: &Poly| {
         let mut wide = Poly::zero(f.width() + 1);
         f.terms()
@@ -125,31 +112,29 @@ pub fn theorem(
         operands: factored.operands.each_ref().map(widen),
         gcd: widen(&factored.gcd),
         cofactors: factored.cofactors.each_ref().map(widen),
-        coprime: factored.coprime,
+        ..*factored
     };
     let columns = Columns {
         variables: vec![0],
         parameters: columns.parameters.iter().map(|c| c + 1).collect(),
         ..*columns
     };
-    in_ring(&wide, request, name, &factored, &columns, form)
+    (wide, factored, columns)
 }
 
-fn in_ring(
+pub fn theorem(
     ring: &Ring,
-    request: &Request,
     name: &str,
     factored: &Factored,
     columns: &Columns,
     form: GcdForm,
 ) -> Result<Theorem> {
-    let variables = &columns.variables;
-    if form == GcdForm::Lists
-        && factored
-            .operands
-            .iter()
-            .any(|f| f.degree(0) > MAX_LIST_DEGREE)
-    {
+    let (variables, as_lists) = (&columns.variables, form == GcdForm::Lists);
+    if columns.is_field && variables.is_empty() {
+        let (ring, factored, columns) = widened(ring, factored, columns);
+        return theorem(&ring, name, &factored, &columns, form);
+    }
+    if as_lists && (factored.operands.iter()).any(|f| f.degree(0) > MAX_LIST_DEGREE) {
         return out_of_reach(format!(
             "it is stated on lists of coefficients, up to degree {MAX_LIST_DEGREE}"
         ));
@@ -158,12 +143,7 @@ fn in_ring(
     if form == GcdForm::AnyRing && ring.modulus.is_zero() {
         draft.structure = Structure::RationalAlgebra;
     }
-    let show = if form == GcdForm::Lists {
-        as_lists
-    } else {
-        Factored::shown
-    };
-    let ([gcd, a, b], cofactors, equations) = self::equations(&mut draft, factored, show)?;
+    let ([gcd, a, b], cofactors, equations) = self::equations(&mut draft, factored, as_lists)?;
 
     let mut relations = Vec::new();
     for (at, relation) in ring.relations.iter().enumerate().rev() {
@@ -176,10 +156,8 @@ fn in_ring(
             fact: combination::record(&mut draft, left, zero, by)?,
         });
     }
-    let polynomials = cofactors
-        .iter()
-        .chain(ring.relations.iter().map(|r| &r.polynomial));
-    let occurs = |&c: &usize| polynomials.clone().any(|f| f.degree(c) > 0);
+    let polynomials = ring.relations.iter().map(|r| &r.polynomial);
+    let occurs = |&c: &usize| (polynomials.clone().chain(&cofactors)).any(|f| f.degree(c) > 0);
     let parameters: Vec<usize> = columns.parameters.iter().copied().filter(occurs).collect();
     let pair = Pair {
         ring,
@@ -187,10 +165,8 @@ fn in_ring(
         free: &[&variables[..], &parameters].concat(),
     };
     let terms = &mut draft.terms;
-    let images = variables
-        .iter()
-        .map(|&x| pair.image(terms, x))
-        .collect::<Result<_>>()?;
+    let images = variables.iter().map(|&x| pair.image(terms, x));
+    let images = images.collect::<Result<_>>()?;
     let content = (!columns.is_field).then(|| content::find(terms, ring, &cofactors, variables));
     let greatest = Greatest {
         form,
@@ -205,23 +181,16 @@ fn in_ring(
         images,
         content: content.transpose()?,
     };
-    let summary = match form {
-        GcdForm::Lists if factored.coprime => {
-            "Numerator and denominator are coprime in Z[x].".into()
-        }
-        GcdForm::Lists => "A greatest common divisor in Z[x].".into(),
-        GcdForm::AnyRing => factored.summary(request),
-        GcdForm::PolynomialRing => {
-            let constants = if columns.is_field {
-                "field"
-            } else {
-                "GCD ring"
-            };
-            format!(
-                "{} It holds for polynomials over every such {constants}.",
-                factored.summary(request)
-            )
-        }
+    let (summary, over) = (
+        factored.summary(),
+        "It holds for polynomials over every such",
+    );
+    let summary = match (form, factored.coprime) {
+        (GcdForm::Lists, true) => "Numerator and denominator are coprime in Z[x].".into(),
+        (GcdForm::Lists, false) => "A greatest common divisor in Z[x].".into(),
+        (GcdForm::AnyRing, _) => summary,
+        (GcdForm::PolynomialRing, _) if columns.is_field => format!("{summary} {over} field."),
+        (GcdForm::PolynomialRing, _) => format!("{summary} {over} GCD ring."),
     };
     let conclusion = Conclusion::Greatest(Box::new(greatest));
     Ok(draft.finish(name, Outcome::new(summary, conclusion)))

@@ -4,29 +4,19 @@ use super::lemmas;
 use super::request::Request;
 use crate::algebra::{Poly, Rings, Scalar, divide};
 use crate::grid::Grid;
-use crate::lemma::Lemma;
-use crate::options::Result;
-use crate::proposition::Proposition;
 use crate::proving::divisors;
-use crate::proving::draft::{Draft, Outcome};
+use crate::proving::draft::Draft;
 use crate::proving::equation::{apply, cancel, decide};
 use crate::proving::fraction::{self, Hints};
 use crate::proving::slices::sliced;
-use crate::proving::theorems::Theorems;
 use crate::stating::forms;
 use crate::stating::reader::Reader;
-use crate::term::{Term, TermId};
-use crate::theorem::FactId;
+use crate::{FactId, Lemma, Plan, Proposition, Result, Term, TermId};
 use polycert_certificate::claimed::Identity;
 
-pub fn add(theorems: &mut Theorems, request: &Request, claim: Identity) -> Result<()> {
-    let mut draft = Draft::general(request.ring(), request.steps);
-    let outcome = identity(&mut draft, request, claim)?;
-    theorems.add(draft, request.name, outcome);
-    Ok(())
-}
-
-fn identity(draft: &mut Draft, request: &Request, claim: Identity) -> Result<Outcome> {
+pub fn add(plan: &mut Plan, request: &Request, claim: Identity) -> Result<()> {
+    let mut own = Draft::general(request.ring(), request.steps);
+    let draft = &mut own;
     let mut reader = Reader::new(request.checked, lemmas::expression_step(request));
     let left = reader.original(draft, claim.left, "p")?;
     let right = reader.original(draft, claim.right, "q")?;
@@ -36,10 +26,8 @@ fn identity(draft: &mut Draft, request: &Request, claim: Identity) -> Result<Out
     reader.advance(draft, &Grid::new(shape, [difference]))?;
     let mut givens = Vec::new();
     for &(p, q) in claim.givens {
-        let [p, q] = [
-            reader.original(draft, p, "given")?,
-            reader.original(draft, q, "given")?,
-        ];
+        let p = reader.original(draft, p, "given")?;
+        let q = reader.original(draft, q, "given")?;
         draft.assume(Proposition::Equal(p.term(), q.term()));
         givens.push([p, q]);
     }
@@ -51,14 +39,10 @@ fn identity(draft: &mut Draft, request: &Request, claim: Identity) -> Result<Out
         }
         _ => reader.equal(draft, &left.grid, &right.grid)?,
     };
-    forms::conclude(
-        draft,
-        &reader,
-        "An identity",
-        facts,
-        &[[left, right]],
-        &givens,
-    )
+    let equation = [[left, right]];
+    let outcome = forms::conclude(draft, &reader, "An identity", facts, &equation, &givens)?;
+    plan.add(own, request.name, outcome);
+    Ok(())
 }
 
 /// Proves an equation whose sides differ by multiples of known ones.

@@ -3,10 +3,9 @@
 use super::identity::follows;
 use super::request::Request;
 use crate::algebra::{Scalar, evaluate};
-use crate::options::{Result, out_of_reach};
 use crate::proving::draft::Draft;
 use crate::proving::fraction::Hints;
-use crate::term::{Term, TermId};
+use crate::{Result, Term, TermId, out_of_reach};
 use polycert_certificate::{Fact, Link, Rule, Statement, Step};
 use polycert_checker::Checked;
 

@@ -3,44 +3,39 @@
 use super::divisibility::{self, Combination, Factored};
 use super::request::Request;
 use crate::algebra::{Poly, Rings};
-use crate::lemma::Lemma;
-use crate::options::{Result, out_of_reach};
 use crate::proving::draft::{Draft, Outcome};
 use crate::proving::equation::apply;
-use crate::proving::theorems::Theorems;
-use crate::term::{Term, TermId};
-use crate::theorem::{Conclusion, FactId};
+use crate::walk::post_order;
+use crate::{Conclusion, FactId, Lemma, Plan, Result, Term, TermId, out_of_reach};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 use polycert_certificate::{Rule, Statement, Step, StepId};
 use polycert_checker::Checked;
-use std::collections::HashSet;
 
 /// `coprime` is the step about the numerator and the denominator.
-pub fn add(theorems: &mut Theorems, request: &Request, coprime: StepId) -> Result<()> {
+pub fn add(plan: &mut Plan, request: &Request, coprime: StepId) -> Result<()> {
     let (checked, name) = (request.checked, format!("{}_lowest_terms", request.name));
     let step = checked.step(coprime);
     let pair = pair(checked, step)?;
     let factored = &Factored {
+        request,
         operands: pair.clone(),
         gcd: request.ring().constant(BigInt::one()),
         cofactors: pair,
         coprime: true,
     };
-    divisibility::add(theorems, request, &name, factored, |draft| {
+    divisibility::add(plan, &name, factored, |draft| {
         if step.rule != Rule::LowestSum {
-            return combination(&draft.rings, checked, step)?.state(draft, request, factored);
+            return combination(&draft.rings, checked, step)?.state(draft, factored);
         }
         let [n, d] = &factored.operands;
         let total = n.len() + d.len();
         let shown = [(n, "f"), (d, "g")].map(|(f, name)| draft.terms.for_statement(f, name, total));
         bezout_chain(draft, checked, coprime, shown)?;
         let fact = apply(draft, Lemma::BezoutCoprime(shown))?;
-        Ok(Outcome::new(
-            factored.summary(request),
-            Conclusion::Facts(vec![fact]),
-        ))
+        let conclusion = Conclusion::Facts(vec![fact]);
+        Ok(Outcome::new(factored.summary(), conclusion))
     })
 }
 
@@ -85,21 +80,15 @@ fn bezout_chain(
     root: StepId,
     shown: [TermId; 2],
 ) -> Result<FactId> {
-    let (mut pending, mut seen, mut last) = (vec![(root, false)], HashSet::new(), None);
-    while let Some((id, is_ready)) = pending.pop() {
-        let step = checked.step(id);
-        if is_ready {
-            let terms = match id == root {
-                true => shown,
-                false => pair(checked, step)?.map(|part| draft.terms.for_proof(&part)),
-            };
-            last = Some(bezout_link(draft, checked, step, terms)?);
-        } else if seen.insert(id) {
-            pending.push((id, true));
-            pending.extend(step.premises.iter().skip(1).map(|&id| (id, false)));
-        }
+    let premises = |id| Vec::from_iter(checked.step(id).premises.iter().skip(1).rev().copied());
+    for id in post_order(root, premises)
+        .into_iter()
+        .filter(|&id| id != root)
+    {
+        let terms = pair(checked, checked.step(id))?.map(|part| draft.terms.for_proof(&part));
+        bezout_link(draft, checked, checked.step(id), terms)?;
     }
-    last.map_or_else(|| out_of_reach("a coprimality has no step"), Ok)
+    bezout_link(draft, checked, checked.step(root), shown)
 }
 
 /// Proves `Bezout(n, d)` by one step, whose premises are done.

@@ -13,9 +13,7 @@ mod operands;
 mod product;
 mod request;
 
-use crate::options::{Options, PlanError, out_of_reach};
-use crate::proving::theorems::Theorems;
-use crate::theorem::{Plan, Theorem};
+use crate::{Options, Plan, PlanError, Theorem, out_of_reach};
 use polycert_certificate::claimed::Claimed;
 use polycert_checker::Checked;
 use request::Request;
@@ -23,8 +21,7 @@ use request::Request;
 impl Plan {
     /// Plans the theorems of a checked certificate.
     pub fn new(checked: &Checked<'_>, options: &Options) -> Result<Self, PlanError> {
-        let module = options.module_name()?;
-        let (mut theorems, mut names) = (Theorems::default(), Vec::new());
+        let (mut plan, mut names) = (Self::empty(options.module_name()?), Vec::new());
         for (claim, claimed) in checked.claims() {
             let name = options.theorem_name(&claim.name, checked.certificate().claims.len())?;
             let request = &Request {
@@ -33,21 +30,18 @@ impl Plan {
                 name: &name,
                 steps: options.steps,
             };
-            let first = theorems.list.len();
+            let first = plan.theorems.len();
             match claimed {
-                Claimed::Product(claim) => product::add(&mut theorems, request, claim),
-                Claimed::Evaluation(claim) => evaluation::add(&mut theorems, request, claim),
-                Claimed::Identity(claim) => identity::add(&mut theorems, request, claim),
-                Claimed::Gcd(claim) => gcd::add(&mut theorems, request, claim),
-                Claimed::Division(claim) => division::add(&mut theorems, request, claim),
-                Claimed::Goal(claim) => goal::add(&mut theorems, request, claim),
+                Claimed::Product(claim) => product::add(&mut plan, request, claim),
+                Claimed::Evaluation(claim) => evaluation::add(&mut plan, request, claim),
+                Claimed::Identity(claim) => identity::add(&mut plan, request, claim),
+                Claimed::Gcd(claim) => gcd::add(&mut plan, request, claim),
+                Claimed::Division(claim) => division::add(&mut plan, request, claim),
+                Claimed::Goal(claim) => goal::add(&mut plan, request, claim),
             }?;
-            for theorem in &mut theorems.list[first..] {
-                for (name, text) in claim
-                    .atoms
-                    .iter()
-                    .filter(|(name, _)| theorem.variables.contains(name))
-                {
+            for theorem in &mut plan.theorems[first..] {
+                let atoms = claim.atoms.iter();
+                for (name, text) in atoms.filter(|(name, _)| theorem.variables.contains(name)) {
                     for form in &mut theorem.forms {
                         form.summary += &format!(" `{name}` stands for `{text}`.");
                     }
@@ -55,13 +49,8 @@ impl Plan {
             }
             names.push(name);
         }
-        theorems.make_names_unique(&names);
-        Ok(Self {
-            module,
-            theorems: theorems.list,
-            notices: theorems.notices,
-            gaps: theorems.gaps,
-        })
+        plan.make_names_unique(&names);
+        Ok(plan)
     }
 }
 

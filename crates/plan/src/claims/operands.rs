@@ -1,15 +1,13 @@
 //! Beside a theorem about expanded operands, the theorem that they are the ones that were written.
 
 use super::request::Request;
-use crate::options::Result;
-use crate::proving::draft::Draft;
-use crate::proving::theorems::Theorems;
+use crate::proving::draft::{Draft, General};
 use crate::proving::{divisors, fraction};
 use crate::stating::original::{Original, has_series};
 use crate::stating::reader::Reader;
 use crate::stating::values::{show, term_count};
 use crate::stating::{forms, printed};
-use crate::theorem::Theorem;
+use crate::{Plan, Result, Theorem};
 use polycert_certificate::ValueId;
 use std::collections::HashSet;
 
@@ -27,12 +25,11 @@ pub fn theorem(
     let is_scalar = checked.element(values[2])?.shape.is_none();
     let is_general =
         is_scalar && (has_series(&checked.expression(f)?) || has_series(&checked.expression(g)?));
-    let new = if is_general {
-        Draft::general
-    } else {
-        Draft::new
-    };
-    let (mut draft, mut reader) = (new(request.ring(), false), Reader::new(checked, None));
+    let (mut draft, mut reader) = (
+        Draft::new(request.ring(), false),
+        Reader::new(checked, None),
+    );
+    draft.general = is_general.then(General::default);
     let (total, mut equations) = (term_count(checked, &values)?, Vec::new());
     let (mut facts, mut stated) = (Vec::new(), HashSet::new());
     for ((written, value), letter) in [f, g].into_iter().zip(values).zip(letters) {
@@ -55,19 +52,16 @@ pub fn theorem(
         true => forms::conclude(&mut draft, &reader, what, facts, &equations, &[])?,
         false => reader.conclude(what, facts),
     };
-    Ok(Some(
-        draft.finish(&format!("{}_operands", request.name), outcome),
-    ))
+    let name = format!("{}_operands", request.name);
+    Ok(Some(draft.finish(&name, outcome)))
 }
 
 /// Adds that theorem, or notes that it is missing.
-pub fn add(theorems: &mut Theorems, request: &Request, theorem: Result<Option<Theorem>>) {
+pub fn add(plan: &mut Plan, request: &Request, theorem: Result<Option<Theorem>>) {
+    let what = "that its operands are the written ones, expanded";
     match theorem {
-        Ok(theorem) => theorems.list.extend(theorem),
-        Err(_) => theorems.add_gap(
-            request.name,
-            "that its operands are the written ones, expanded",
-        ),
+        Ok(theorem) => plan.theorems.extend(theorem),
+        Err(_) => plan.add_gap(request.name, what),
     }
 }
 
@@ -89,11 +83,8 @@ pub fn product(request: &Request, values: [ValueId; 3]) -> Result<Option<Theorem
     let (product, value) = (f.times(&mut draft.terms, &g), checked.element(values[2])?);
     let result = show(&mut draft, &value, "c", term_count(checked, &values)?);
     divisors::choose(&mut draft)?;
-    let sides = [
-        product,
-        printed::original(&mut draft, &value, &result, true)?,
-    ];
-    let what = "A product of matrices";
+    let printed = printed::original(&mut draft, &value, &result, true)?;
+    let (what, sides) = ("A product of matrices", [product, printed]);
     let mut outcome = forms::conclude(&mut draft, &reader, what, Vec::new(), &[sides], &[])?;
     outcome.forms.remove(0);
     (outcome.forms[0].suffix, outcome.forms[0].is_repeat) = (None, false);

@@ -4,25 +4,23 @@ use super::operands;
 use super::request::Request;
 use crate::algebra::{Element, Poly, Scalar, blocks};
 use crate::grid::{Grid, library_dot};
-use crate::lemma::Lemma;
-use crate::matrix::MatrixProduct;
-use crate::options::{Result, out_of_reach};
-
 use crate::proving::draft::{Draft, Outcome};
 use crate::proving::matrix::{self, Argument};
-use crate::proving::theorems::Theorems;
 use crate::proving::{divisors, fraction};
 use crate::stating::original::Original;
 use crate::stating::reader::Reader;
 use crate::stating::series::Binders;
 use crate::stating::values::{show, term_count};
 use crate::stating::{forms, printed};
-use crate::term::{Term, TermId};
-use crate::theorem::{Coefficients, Conclusion, FactId, Form, Structure};
+use crate::walk::post_order;
+use crate::{
+    Coefficients, Conclusion, FactId, Form, Lemma, MatrixProduct, Plan, Result, Structure, Term,
+    TermId, out_of_reach,
+};
 use polycert_certificate::{Operands, Rule, Side, Statement, Step};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-pub fn add(theorems: &mut Theorems, request: &Request, claim: Operands) -> Result<()> {
+pub fn add(plan: &mut Plan, request: &Request, claim: Operands) -> Result<()> {
     let ids = [claim.left, claim.right, claim.result];
     let total = term_count(request.checked, &ids)?;
     let mut shapes = Vec::new();
@@ -32,13 +30,13 @@ pub fn add(theorems: &mut Theorems, request: &Request, claim: Operands) -> Resul
     let mut draft = Draft::general(request.ring(), request.steps);
     let mut tree = Tree {
         request,
-        theorems,
+        plan,
         shown: HashMap::new(),
         square: shapes.iter().copied().find(|(m, n)| m == n),
     };
     if shapes.is_empty() {
         let outcome = tree.of_scalars(&mut draft, claim, total)?;
-        theorems.add(draft, request.name, outcome);
+        plan.add(draft, request.name, outcome);
         return Ok(());
     }
     let mut outcome = tree.of_matrices(&mut draft, total)?;
@@ -46,13 +44,13 @@ pub fn add(theorems: &mut Theorems, request: &Request, claim: Operands) -> Resul
     if general.is_some() {
         outcome.forms.truncate(1);
     }
-    theorems.add(draft, request.name, outcome);
+    plan.add(draft, request.name, outcome);
     let expanded = operands::theorem(request, ids, ["a", "b"]);
     // The general form says what the operands are, however large they would be written out.
     if expanded.is_ok() || general.is_none() {
-        operands::add(theorems, request, expanded);
+        operands::add(plan, request, expanded);
     }
-    theorems.list.extend(general);
+    plan.theorems.extend(general);
     Ok(())
 }
 
@@ -73,12 +71,8 @@ fn coefficients(
         ties.push([operand, Original::plain(draft, data.into())]);
     }
     let summary = "The operands are the polynomials of the theorem on coefficients.";
-    let mut tied = Form::beside(
-        "operands",
-        summary,
-        Structure::Ring,
-        Some(Conclusion::Facts(facts)),
-    );
+    let facts = Some(Conclusion::Facts(facts));
+    let mut tied = Form::beside("operands", summary, Structure::Ring, facts);
     tied.written = forms::written(draft, ties.iter().filter(|[f, _]| f.inverses.is_empty()))?;
     Ok([product, tied])
 }
@@ -86,7 +80,7 @@ fn coefficients(
 /// Proves the steps of one product, and gives each value one term throughout.
 struct Tree<'a> {
     request: &'a Request<'a>,
-    theorems: &'a mut Theorems,
+    plan: &'a mut Plan,
     /// The entries of matrices that the statement shows.
     shown: HashMap<(Poly, Option<Poly>), TermId>,
     /// The order that scalars take on, if the claim is about square matrices.
@@ -95,6 +89,11 @@ struct Tree<'a> {
 
 fn key(entry: &Scalar) -> (Poly, Option<Poly>) {
     (entry.numerator.clone(), entry.denominator.clone())
+}
+
+/// The halves of an even/odd step are polynomials in `x^2`.
+fn inner_stride(step: &Step, stride: u64) -> u64 {
+    stride.saturating_mul(if step.rule == Rule::EvenOdd { 2 } else { 1 })
 }
 
 impl Tree<'_> {
@@ -106,26 +105,19 @@ impl Tree<'_> {
         let result = show(draft, &values[2], "h", total);
         divisors::choose(draft)?;
         let fact = self.prove(draft)?[0];
-        let [a, b, p] = values
-            .each_ref()
-            .map(|value| self.grid(draft, value).entries[0]);
+        let data @ [a, b, p] = values.each_ref().map(|v| self.grid(draft, v).entries[0]);
         let lemma = Lemma::ProductOfEqual([a, b, p, f, g, result.entries[0]].map(Argument::Scalar));
-        let facts = matrix::apply(draft, self.theorems, &lemma)?;
+        let facts = matrix::apply(draft, self.plan, &lemma)?;
         let printed = printed::original(draft, &values[2], &result, true)?;
         let sides = [operands[0].times(&mut draft.terms, &operands[1]), printed];
         let mut outcome = forms::conclude(draft, &reader, "A product", facts, &[sides], &[])?;
 
         let is_plain = draft.stated.is_empty() && draft.structure == Structure::Ring;
-        if is_plain
-            && [a, b, p]
-                .iter()
-                .all(|&id| draft.terms.as_data(id).is_some())
-        {
+        if is_plain && data.iter().all(|&id| draft.terms.as_data(id).is_some()) {
             let names = std::iter::zip(&values, ["f", "g", "h"]);
             names.for_each(|(value, name)| _ = draft.terms.name(&value.entries[0].numerator, name));
-            outcome
-                .forms
-                .extend(coefficients(draft, operands, [a, b, p], fact)?);
+            let forms = coefficients(draft, operands, data, fact)?;
+            outcome.forms.extend(forms);
         }
         Ok(outcome)
     }
@@ -212,11 +204,12 @@ impl Tree<'_> {
                 fraction::equal(draft, entry, sum)?;
             }
         }
-        let by_steps =
-            (!root.premises.is_empty()).then(|| draft.by_steps(|draft| self.follow(draft)));
-        by_steps
-            .flatten()
-            .map_or_else(|| self.decide(draft, root, 1), Ok)
+        if !root.premises.is_empty()
+            && let Some(facts) = draft.by_steps(|draft| self.follow(draft))
+        {
+            return Ok(facts);
+        }
+        self.decide(draft, root, 1)
     }
 
     /// Each entry of a step's product, as a sum and as its value.
@@ -226,9 +219,8 @@ impl Tree<'_> {
         step: &Step,
         stride: u64,
     ) -> Result<Vec<(TermId, TermId)>> {
-        let [left, right, result] = self
-            .values(step, stride)?
-            .map(|each| self.grid(draft, &each));
+        let values = self.values(step, stride)?;
+        let [left, right, result] = values.map(|each| self.grid(draft, &each));
         let sums = left.times(&mut draft.terms, &right, library_dot);
         Ok(sums.pairs(&mut draft.terms, &result))
     }
@@ -240,39 +232,28 @@ impl Tree<'_> {
 
     /// Proves the product's premises, then the product.
     fn follow(&mut self, draft: &mut Draft) -> Result<Vec<FactId>> {
-        let mut pending = vec![(self.request.claim.step, 1_u64, false)];
-        let (mut facts, mut seen) = (Vec::new(), HashSet::new());
-        while let Some((id, stride, is_ready)) = pending.pop() {
-            let step = self.request.checked.step(id);
-            // The halves of an even/odd step are polynomials in x^2.
-            let inner = stride.saturating_mul(if step.rule == Rule::EvenOdd { 2 } else { 1 });
-            if is_ready && step.premises.is_empty() {
-                facts = self.decide(draft, step, stride)?;
-            } else if is_ready {
-                facts = self.prove_step(draft, step, stride, inner)?;
-            } else if seen.insert((id, stride)) {
-                pending.push((id, stride, true));
-                let premises = step.premises.iter().rev();
-                pending.extend(premises.map(|&premise| (premise, inner, false)));
-            }
+        let (checked, mut facts) = (self.request.checked, Vec::new());
+        let premises = |(id, stride)| {
+            let (step, inner) = (checked.step(id), inner_stride(checked.step(id), stride));
+            step.premises.iter().map(|&id| (id, inner)).collect()
+        };
+        for (id, stride) in post_order((self.request.claim.step, 1), premises) {
+            facts = match checked.step(id) {
+                step if step.premises.is_empty() => self.decide(draft, step, stride)?,
+                step => self.prove_step(draft, step, stride)?,
+            };
         }
         Ok(facts)
     }
 
-    fn prove_step(
-        &mut self,
-        draft: &mut Draft,
-        step: &Step,
-        stride: u64,
-        inner: u64,
-    ) -> Result<Vec<FactId>> {
+    fn prove_step(&mut self, draft: &mut Draft, step: &Step, stride: u64) -> Result<Vec<FactId>> {
         use Argument::{Left, Product, Right, Scalar};
         let (ring, checked) = (self.request.ring(), self.request.checked);
         let values = self.values(step, stride)?;
         let [left, right, result] = &values.each_ref().map(|value| self.grid(draft, value));
         let (mut premises, mut grids) = (Vec::new(), Vec::new());
         for &id in &step.premises {
-            let premise = self.values(checked.step(id), inner)?;
+            let premise = self.values(checked.step(id), inner_stride(step, stride))?;
             grids.push(premise.each_ref().map(|value| self.grid(draft, value)));
             premises.push(premise);
         }
@@ -321,10 +302,10 @@ impl Tree<'_> {
                 let blocks = [blocks(ring, &values[0])?, blocks(ring, &values[1])?];
                 let blocks = blocks.map(|blocks| blocks.map(|block| self.grid(draft, &block)));
                 let inner = left.size().1;
-                return matrix::strassen(draft, self.theorems, &blocks, inner, &grids, result);
+                return matrix::strassen(draft, self.plan, &blocks, inner, &grids, result);
             }
             _ => return out_of_reach(format!("the rule {} has no lemma", step.rule.name())),
         };
-        matrix::apply(draft, self.theorems, &lemma)
+        matrix::apply(draft, self.plan, &lemma)
     }
 }

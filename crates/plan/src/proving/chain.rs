@@ -5,13 +5,11 @@ use super::combination;
 use super::draft::Draft;
 use super::numerator::Ratio;
 use crate::algebra::{Poly, Scalar, divide};
-use crate::goal::{Consequence, Goal, Link, Relation, Step};
-use crate::options::{Result, out_of_reach};
-use crate::proposition::Proposition;
-use crate::term::{Term, TermId};
+use crate::goal::{Goal, Link, Relation, Step};
+use crate::{Result, Term, TermId, out_of_reach};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
-use polycert_certificate::{self as certificate, Chain, Fact, ValueId};
+use polycert_certificate::{self as certificate, Fact, Rule};
 use polycert_checker::Checked;
 use std::collections::HashMap;
 
@@ -32,10 +30,11 @@ struct Sketch {
     multiples: Vec<(Place, Poly)>,
 }
 
-pub struct Chainer<'a, 'b> {
+struct Chainer<'a, 'b> {
     draft: &'a mut Draft<'b>,
-    hypotheses: Vec<Relation>,
-    steps: Vec<Step>,
+    checked: &'a Checked<'a>,
+    goal: Goal,
+    /// The polynomial of each step, as a term without division.
     facts: Vec<TermId>,
     /// The step of each polynomial that may be a divisor.
     divisors: HashMap<Poly, usize>,
@@ -44,144 +43,131 @@ pub struct Chainer<'a, 'b> {
     assumed: Vec<String>,
 }
 
-impl<'a, 'b> Chainer<'a, 'b> {
-    /// Starts from the ring's relations, which go before the user's hypotheses.
-    pub fn new(draft: &'a mut Draft<'b>, own: Vec<Relation>) -> Result<Self> {
-        let relation = |&(fact, _): &_| match draft.proposition(fact) {
-            Proposition::Equal(p, q) => Ok(Relation::Equal(p, q)),
-            other => out_of_reach(format!("{other:?} is no relation")),
-        };
-        let relations = draft.relations.iter().map(relation);
-        let mut chainer = Self {
-            hypotheses: relations
-                .chain(own.into_iter().map(Ok))
-                .collect::<Result<_>>()?,
-            draft,
-            steps: Vec::new(),
-            facts: Vec::new(),
-            divisors: HashMap::new(),
-            places: Vec::new(),
-            assumed: Vec::new(),
-        };
-        for place in 0..chainer.draft.relations.len() {
-            chainer.hypothesis(place)?;
+/// The goal that a rule proves, and the constants that it assumes to be nonzero. The rule is a
+/// chain, or has a multiplier for each of the user's hypotheses.
+pub fn prove(
+    draft: &mut Draft,
+    checked: &Checked,
+    rule: &Rule,
+    [hypotheses, cases]: [Vec<Relation>; 2],
+) -> Result<(Goal, Vec<String>)> {
+    // The ring's relations go before the user's hypotheses.
+    let relation = |&(fact, _): &_| {
+        let sides = draft.proposition(fact).terms();
+        Relation {
+            sides: [sides[0], sides[1]],
+            is_equal: true,
         }
-        Ok(chainer)
-    }
+    };
+    let ring = draft.rings.claimed;
+    let goal = Goal {
+        characteristic_zero: ring.modulus.is_zero() && ring.field_from.is_some(),
+        hypotheses: draft
+            .relations
+            .iter()
+            .map(relation)
+            .chain(hypotheses)
+            .collect(),
+        cases,
+        ..Goal::default()
+    };
+    let mut chainer = Chainer {
+        draft,
+        checked,
+        goal,
+        facts: Vec::new(),
+        divisors: HashMap::new(),
+        places: Vec::new(),
+        assumed: Vec::new(),
+    };
+    chainer.follow(rule)?;
+    Ok((chainer.goal, chainer.assumed))
+}
 
-    /// The goal that a chain proves, and the constants that it assumes to be nonzero.
-    pub fn follow(
-        mut self,
-        checked: &Checked,
-        chain: &Chain,
-        conclusion: Consequence,
-    ) -> Result<(Goal, Vec<String>)> {
-        let one = self.draft.terms.natural(1_u8);
-        for fact in &chain.facts {
-            let place = match fact {
-                Fact::Hypothesis(place) => (
-                    self.hypothesis(self.draft.relations.len() + place)?,
-                    self.draft.rings.constant(1),
-                ),
-                Fact::Nonzero { polynomial, links } => {
-                    let [above, below] = self.draft.rings.parts(&checked.scalar(*polynomial)?);
-                    let sketches = self.sketches(checked, links, Some(below.clone()), one)?;
-                    (self.nonzero(above, sketches)?, below)
+impl Chainer<'_, '_> {
+    fn follow(&mut self, rule: &Rule) -> Result<()> {
+        let (relations, one) = (self.draft.relations.len(), self.draft.rings.constant(1));
+        for place in 0..relations {
+            self.hypothesis(place)?;
+        }
+        let (supposed, sketches) = match rule {
+            Rule::Chain(chain) => {
+                let target = self.draft.terms.natural(1_u8);
+                for fact in &chain.facts {
+                    let place = match fact {
+                        Fact::Hypothesis(at) => (self.hypothesis(relations + at)?, one.clone()),
+                        Fact::Nonzero { polynomial, links } => {
+                            let value = self.checked.scalar(*polynomial)?;
+                            let [above, below] = self.draft.rings.parts(&value);
+                            let sketches = self.sketches(links, Some(below.clone()), target)?;
+                            (self.nonzero(above, sketches)?, below)
+                        }
+                    };
+                    self.places.push(place);
                 }
-            };
-            self.places.push(place);
-        }
-        let supposes = matches!(conclusion, Consequence::Unequal(_));
-        let supposed = supposes.then(|| self.draft.rings.constant(1));
-        self.conclude(conclusion, |this, target| {
-            this.sketches(checked, &chain.links, supposed, target)
-        })
-    }
-
-    /// The same for one link, which has a multiplier for each of the user's hypotheses.
-    pub fn combine(
-        mut self,
-        checked: &Checked,
-        multipliers: &[ValueId],
-        conclusion: Consequence,
-    ) -> Result<(Goal, Vec<String>)> {
-        let mut multiples = Vec::new();
-        for (place, &multiplier) in multipliers.iter().enumerate() {
-            let step = self.hypothesis(self.draft.relations.len() + place)?;
-            multiples.push((Place::Step(step), checked.scalar(multiplier)?));
-        }
-        self.conclude(conclusion, |this, target| {
-            let one = this.draft.rings.constant(1).into();
-            Ok(vec![this.cleared(target, one, multiples)?])
-        })
-    }
-
-    fn conclude(
-        mut self,
-        conclusion: Consequence,
-        sketches: impl FnOnce(&mut Self, TermId) -> Result<Vec<Sketch>>,
-    ) -> Result<(Goal, Vec<String>)> {
-        let (mut factors, mut supposed) = (Vec::new(), None);
-        match &conclusion {
-            Consequence::Any(cases) => {
-                for &case in cases {
-                    factors.push(self.numerator(case)?);
-                }
+                let (supposed, target) = self.conclusion()?;
+                let sketches = self.sketches(&chain.links, supposed.and(Some(one)), target)?;
+                (supposed, sketches)
             }
-            Consequence::Unequal(sides) => supposed = Some(self.numerator(*sides)?),
-        }
-        let terms = &mut self.draft.terms;
-        let target = factors
-            .into_iter()
-            .reduce(|a, b| terms.add(Term::Mul(a, b)));
-        let target = target.unwrap_or_else(|| terms.natural(1_u8));
-        let sketches = sketches(&mut self, target)?;
-        let links = self.links(supposed, sketches)?;
-        self.facts.extend(supposed);
-        let goal = Goal {
-            characteristic_zero: self.is_rational(),
-            hypotheses: self.hypotheses,
-            conclusion,
-            steps: self.steps,
-            facts: self.facts,
-            links,
+            Rule::Expression { multipliers, .. } => {
+                let mut multiples = Vec::new();
+                for (place, &multiplier) in multipliers.iter().enumerate() {
+                    let step = self.hypothesis(relations + place)?;
+                    multiples.push((Place::Step(step), self.checked.scalar(multiplier)?));
+                }
+                let (_, target) = self.conclusion()?;
+                (None, vec![self.cleared(target, one.into(), multiples)?])
+            }
+            _ => return out_of_reach("a goal has an unknown rule"),
         };
-        Ok((goal, self.assumed))
+        self.goal.links = self.links(supposed, sketches)?;
+        Ok(())
     }
 
-    fn is_rational(&self) -> bool {
-        let ring = self.draft.rings.claimed;
-        ring.modulus.is_zero() && ring.field_from.is_some()
+    /// What the last links suppose to be zero, and what they must show to be.
+    fn conclusion(&mut self) -> Result<(Option<TermId>, TermId)> {
+        let cases = self.goal.cases.clone().into_iter();
+        let mut factors =
+            (cases.map(|case| self.numerator(case.sides))).collect::<Result<Vec<_>>>()?;
+        let (supposed, terms) = (
+            factors.pop_if(|_| self.goal.supposes()),
+            &mut self.draft.terms,
+        );
+        let product = (factors.into_iter()).reduce(|a, b| terms.add(Term::Mul(a, b)));
+        Ok((supposed, product.unwrap_or_else(|| terms.natural(1_u8))))
     }
 
     fn push(&mut self, step: Step, fact: TermId) -> usize {
-        self.steps.push(step);
+        self.goal.steps.push(step);
         self.facts.push(fact);
-        self.steps.len() - 1
+        self.facts.len() - 1
     }
 
     fn hypothesis(&mut self, place: usize) -> Result<usize> {
-        let (Relation::Equal(p, q) | Relation::Unequal(p, q)) = self.hypotheses[place];
-        let numerator = self.numerator([p, q])?;
+        let numerator = self.numerator(self.goal.hypotheses[place].sides)?;
         Ok(self.push(Step::Hypothesis(place), numerator))
     }
 
     fn numerator(&mut self, [p, q]: [TermId; 2]) -> Result<TermId> {
         let root = self.draft.terms.add(Term::Sub(p, q));
         let terms = &self.draft.terms;
-        let mut ratios: HashMap<TermId, Ratio> = HashMap::new();
+        let (mut ratios, mut numerals) = (HashMap::<TermId, Ratio>::new(), HashMap::new());
         for id in terms.uses([root], |id| terms.has_division(id)).into_keys() {
             let ratio = match self.draft.terms[id].clone() {
                 _ if !self.draft.terms.has_division(id) => Ratio::whole(id),
                 Term::Div(a, b) => {
                     let place = self.divisor(ratios[&b].numerator)?;
+                    if let Term::Natural(n) = &self.draft.terms[b] {
+                        numerals.insert(place, n.clone().into());
+                    }
                     ratios[&a].over(&mut self.draft.terms, &self.facts, &ratios[&b], place)
                 }
-                term => Ratio::of(&mut self.draft.terms, &self.facts, &term, |a| {
-                    ratios[&a].clone()
-                }),
+                term => Ratio::of(&mut self.draft.terms, &self.facts, &term, &ratios),
             };
             ratios.insert(id, ratio);
+        }
+        if let Some(below) = ratios[&root].number(&numerals) {
+            self.goal.denominators.insert([p, q], below);
         }
         Ok(ratios[&root].numerator)
     }
@@ -196,8 +182,8 @@ impl<'a, 'b> Chainer<'a, 'b> {
         let (ring, value) = (rings.claimed, |id| terms.value(id, rings.claimed, |x| x));
         let (reduced, mut known) = (value(numerator)?, None);
         for (place, below) in &self.places {
-            let is_nonzero = match self.steps[*place] {
-                Step::Hypothesis(at) => matches!(self.hypotheses[at], Relation::Unequal(..)),
+            let is_nonzero = match self.goal.steps[*place] {
+                Step::Hypothesis(at) => !self.goal.hypotheses[at].is_equal,
                 Step::Nonzero { .. } => true,
             };
             let cleared = || ring.mul(&reduced, &below.clone().into());
@@ -233,16 +219,21 @@ impl<'a, 'b> Chainer<'a, 'b> {
     /// The step of a new hypothesis, that a constant such as `t` in `Q(t)` is not zero.
     fn assume(&mut self, constant: &Poly) -> Result<usize> {
         let terms = &mut self.draft.terms;
-        let relation = Relation::Unequal(
+        let sides = [
             terms.for_statement(constant, "constant", 0),
             terms.natural(0_u8),
-        );
-        let place = self.hypotheses.iter().position(|known| *known == relation);
-        if place.is_none() {
-            self.hypotheses.push(relation);
+        ];
+        let relation = Relation {
+            sides,
+            is_equal: false,
+        };
+        let hypotheses = &mut self.goal.hypotheses;
+        let place = hypotheses.iter().take_while(|h| **h != relation).count();
+        if place == hypotheses.len() {
+            hypotheses.push(relation);
             self.assumed.push(self.draft.rings.claimed.brief(constant));
         }
-        self.hypothesis(place.unwrap_or(self.hypotheses.len() - 1))
+        self.hypothesis(place)
     }
 
     /// A link times the common denominator of its scale and its multipliers.
@@ -281,12 +272,11 @@ impl<'a, 'b> Chainer<'a, 'b> {
     /// is not monic has reduced it. `supposed` is that of the supposition, if there is one.
     fn sketches(
         &mut self,
-        checked: &Checked,
         links: &[certificate::Link],
         supposed: Option<Poly>,
         target: TermId,
     ) -> Result<Vec<Sketch>> {
-        let (ring, mut sketches) = (self.draft.rings.claimed, Vec::new());
+        let (ring, checked, mut sketches) = (self.draft.rings.claimed, self.checked, Vec::new());
         let over = |a: Scalar, below: &Poly, exponent: u64| -> Result<Scalar> {
             if below.as_integer().is_some_and(|n| n.is_one()) {
                 return Ok(a);
@@ -334,12 +324,13 @@ impl<'a, 'b> Chainer<'a, 'b> {
             scales.push(self.settle_scale(sketch)?);
             locals.push(sketch.polynomial);
         }
-        let (first, terms) = (self.steps.len(), &mut self.draft.terms);
-        let link = |(sketch, scale): (Sketch, BigInt)| {
-            let multiples = sketch.multiples.iter().filter(|(_, m)| !m.is_empty());
-            let multiples = multiples.map(|(place, multiplier)| match *place {
-                Place::Step(at) => (at, terms.data(multiplier)),
-                Place::Local(at) => (first + at, terms.data(multiplier)),
+        let link = |(mut sketch, scale): (Sketch, BigInt)| {
+            sketch.multiples.retain(|(_, m)| !m.is_empty());
+            let products = self.products(&sketch, &locals);
+            let (first, terms) = (self.facts.len(), &mut self.draft.terms);
+            let multiples = sketch.multiples.iter().map(|(place, m)| match *place {
+                Place::Step(at) => (at, terms.data(m)),
+                Place::Local(at) => (first + at, terms.data(m)),
             });
             Link {
                 polynomial: sketch.polynomial,
@@ -347,49 +338,52 @@ impl<'a, 'b> Chainer<'a, 'b> {
                 nonzero: sketch.nonzero,
                 power: sketch.power,
                 multiples: multiples.collect(),
+                products,
             }
         };
         Ok(sketches.into_iter().zip(scales).map(link).collect())
+    }
+
+    /// The [`Link::products`].
+    fn products(&mut self, sketch: &Sketch, locals: &[TermId]) -> Vec<TermId> {
+        let (terms, mut left) = (&mut self.draft.terms, None);
+        let nonzero = sketch.nonzero.iter().map(|&(at, e)| (self.facts[at], e));
+        for (mut factor, exponent) in nonzero.chain([(sketch.polynomial, sketch.power)]) {
+            if exponent != 1 {
+                factor = terms.add(Term::Pow(factor, exponent));
+            }
+            left = Some(left.map_or(factor, |left| terms.add(Term::Mul(left, factor))));
+        }
+        let multiples = sketch.multiples.iter().map(|(place, multiplier)| {
+            let multiplier = terms.data(multiplier);
+            terms.add(match *place {
+                Place::Step(at) => Term::Mul(multiplier, self.facts[at]),
+                Place::Local(at) => Term::Mul(multiplier, locals[at]),
+            })
+        });
+        left.into_iter().chain(multiples).collect()
     }
 
     fn add_relations(&mut self, sketch: &mut Sketch, locals: &[TermId]) -> Result<()> {
         if self.draft.relations.is_empty() {
             return Ok(());
         }
-        let terms = &mut self.draft.terms;
-        let mut left = terms.for_proof(&sketch.scale);
-        let nonzero = sketch.nonzero.iter().map(|&(at, e)| (self.facts[at], e));
-        for (base, exponent) in nonzero.chain([(sketch.polynomial, sketch.power)]) {
-            let factor = terms.add(Term::Pow(base, exponent));
-            left = terms.add(Term::Mul(left, factor));
-        }
-        let mut right = terms.natural(0_u8);
-        for (place, multiplier) in &sketch.multiples {
-            let fact = match *place {
-                Place::Step(at) => self.facts[at],
-                Place::Local(at) => locals[at],
-            };
-            let multiplier = terms.data(multiplier);
-            let multiple = terms.add(Term::Mul(multiplier, fact));
-            right = terms.add(Term::Add(right, multiple));
-        }
+        let scale = self.draft.terms.for_proof(&sketch.scale);
+        let (products, terms) = (self.products(sketch, locals), &mut self.draft.terms);
+        let (left, zero) = (
+            terms.add(Term::Mul(scale, products[0])),
+            terms.natural(0_u8),
+        );
+        let right = (products[1..].iter()).fold(zero, |sum, &m| terms.add(Term::Add(sum, m)));
         let (factor, multiples) = combination::complete(self.draft, left, right, Vec::new())?;
         if let Some(factor) = factor {
             self.multiply(sketch, &factor)?;
         }
+        let draft = &self.draft;
         for (fact, multiplier) in multiples {
-            let step = self
-                .draft
-                .relations
-                .iter()
-                .take_while(|(other, _)| *other != fact);
-            let multiplier = self
-                .draft
-                .terms
-                .polynomial(multiplier, &self.draft.rings.plain)?;
-            sketch
-                .multiples
-                .push((Place::Step(step.count()), multiplier));
+            let step = draft.relations.iter().take_while(|r| r.0 != fact).count();
+            let multiplier = draft.terms.polynomial(multiplier, &draft.rings.plain)?;
+            sketch.multiples.push((Place::Step(step), multiplier));
         }
         Ok(())
     }
@@ -407,7 +401,7 @@ impl<'a, 'b> Chainer<'a, 'b> {
         let modulus = &self.draft.rings.claimed.modulus;
         let factor = match sketch.scale.as_integer() {
             Some(scale) if scale.is_one() => return Ok(scale),
-            Some(scale) if self.is_rational() => Some(scale.signum()),
+            Some(scale) if self.goal.characteristic_zero => Some(scale.signum()),
             Some(scale) if !modulus.is_zero() => scale.modinv(modulus),
             _ => None,
         };

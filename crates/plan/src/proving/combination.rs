@@ -2,12 +2,8 @@
 //! ring's relations.
 
 use super::draft::Draft;
-use crate::algebra::{Poly, Rings};
-use crate::lemma::Lemma;
-use crate::options::{Result, out_of_reach};
-use crate::proposition::Proposition;
-use crate::term::{Term, TermId};
-use crate::theorem::{FactId, Proof};
+use crate::algebra::{Poly, Rings, reduce_noting};
+use crate::{FactId, Lemma, Proof, Proposition, Result, Term, TermId, out_of_reach};
 
 /// Facts `P = Q`, each with its multiplier.
 pub type Multiples = Vec<(FactId, TermId)>;
@@ -77,22 +73,11 @@ pub fn difference(draft: &mut Draft, fact: FactId) -> Result<TermId> {
 fn divide_by_relations(rings: &Rings, f: Poly) -> Result<(Option<Poly>, Vec<Poly>)> {
     let (ring, plain) = (rings.claimed, &rings.plain);
     let mut multipliers = vec![Poly::zero(ring.width()); ring.relations.len()];
-    let mut reduce = |f: Poly| {
-        ring.reduce_by_relations(f, |index, multiple| {
-            if let Some(lead) = &ring.relations[index].lead {
-                for multiplier in &mut multipliers {
-                    *multiplier = plain.raw_product(multiplier, lead)?;
-                }
-            }
-            multipliers[index] = plain.residues(multipliers[index].add(multiple))?;
-            Ok(())
-        })
-    };
-    let mut rest = reduce(f)?;
+    let mut rest = reduce_noting(ring, f, &mut multipliers)?;
     if let (Some((re, im)), Some(modulus)) = (&ring.gaussian_modulus, rings.gaussian_modulus()) {
         let (quotient, _) = ring.gaussian_quotient(&rest.numerator, re, im)?;
         let multiple = plain.raw_product(&quotient, &modulus)?;
-        rest = reduce(rest.numerator.add(&multiple.neg()))?;
+        rest = reduce_noting(ring, rest.numerator.add(&multiple.neg()), &mut multipliers)?;
         multipliers.push(quotient);
     }
     if !rest.is_zero() {

@@ -1,9 +1,8 @@
 //! The search for a [`Content`]: a few coefficients, in `Z` or `Z[i]`, that combine to 1.
 
 use crate::algebra::{Poly, Ring};
-use crate::divisibility::Content;
-use crate::options::{Result, out_of_reach};
-use crate::term::TermTable;
+use crate::divisibility::{Content, gaussian_parts};
+use crate::{Result, TermTable, out_of_reach};
 use num_bigint::BigInt;
 use polycert_ring::{DecidableEq, Euclidean, Gaussian, GaussianIntegers, Ring as _, Units};
 
@@ -20,8 +19,7 @@ pub fn find(
     for (side, f) in pair.iter().enumerate() {
         for (exponents, z) in f.coefficients_in(&is_variable) {
             let exponents: Vec<u64> = variables.iter().map(|&c| exponents[c]).collect();
-            let (im, re) = i.map_or((Poly::zero(z.width()), z.clone()), |i| z.split(i, 1));
-            let [re, im] = [re, im].map(|part| part.as_integer().unwrap_or_default());
+            let [re, im] = gaussian_parts(&z);
             coefficients.push((side, exponents, Gaussian { re, im }));
         }
     }

@@ -5,9 +5,8 @@ use super::draft::{Draft, Part};
 use super::numeral;
 use crate::algebra::{Poly, divide};
 use crate::hypothesis::Factor;
-use crate::options::Result;
 use crate::proposition::Proposition::NonZero;
-use crate::term::{Term, TermId, TermTable};
+use crate::{Result, Term, TermId, TermTable};
 use num_bigint::BigInt;
 
 /// A divisor of more factors than this is taken whole.

@@ -2,11 +2,12 @@
 
 use crate::algebra::{Poly, Ring, Rings};
 use crate::hypothesis::Factor;
-use crate::lemma::Lemma;
-use crate::options::{Result, out_of_reach};
-use crate::proposition::{Proposition, Sequent};
-use crate::term::{Term, TermId, TermTable};
-use crate::theorem::{Conclusion, Fact, FactId, Form, Proof, Structure, Theorem, needed};
+use crate::proposition::Sequent;
+use crate::theorem::needed;
+use crate::{
+    Conclusion, Fact, FactId, Form, Lemma, Proof, Proposition, Result, Structure, Term, TermId,
+    TermTable, Theorem, out_of_reach,
+};
 use num_bigint::BigInt;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
@@ -20,25 +21,10 @@ pub struct Part {
     pub value: Poly,
 }
 
-/// What is known of a term `e`: `Quotient(e, numerator, denominator)`.
-#[derive(Clone)]
-pub struct Fraction {
-    pub numerator: Part,
-    pub denominator: Part,
-}
-
-impl Fraction {
-    /// The arguments `e n d` of a lemma about it.
-    pub fn of(&self, term: TermId) -> [TermId; 3] {
-        [term, self.numerator.term, self.denominator.term]
-    }
-}
-
 /// What a draft concludes.
 pub struct Outcome {
     pub summary: String,
     pub conclusion: Conclusion,
-
     /// Empty for the one statement of the draft's own hypotheses.
     pub forms: Vec<Form>,
 }
@@ -48,7 +34,6 @@ impl Outcome {
         Self {
             summary: summary.into(),
             conclusion,
-
             forms: Vec::new(),
         }
     }
@@ -87,8 +72,8 @@ pub struct Draft<'a> {
     /// For each of the ring's relations, then its Gaussian modulus: the fact `P = Q`, and
     /// whether `P - Q` is the relation's negative.
     pub relations: Vec<(FactId, bool)>,
-    /// Each term that has been brought to one fraction.
-    pub fractions: HashMap<TermId, Fraction>,
+    /// Each term that has been brought to one fraction, with its numerator and its denominator.
+    pub fractions: HashMap<TermId, [Part; 2]>,
     /// Set if the theorem is to have a general form.
     pub general: Option<General>,
     /// The hypotheses of its first form.
@@ -146,6 +131,12 @@ impl<'a> Draft<'a> {
 
     pub fn proposition(&self, fact: FactId) -> Proposition {
         self.facts[fact.0].proposition
+    }
+
+    /// The arguments `e n d` of a lemma about a term that has been brought to one fraction.
+    pub fn quotient(&self, term: TermId) -> [TermId; 3] {
+        let [numerator, denominator] = &self.fractions[&term];
+        [term, numerator.term, denominator.term]
     }
 
     pub fn hypotheses(&self) -> &[Proposition] {
@@ -275,13 +266,9 @@ impl<'a> Draft<'a> {
     /// The theorem, which binds only the variables that it mentions.
     pub fn finish(mut self, name: &str, mut outcome: Outcome) -> Theorem {
         if outcome.forms.is_empty() {
-            outcome.forms.push(Form::direct(
-                &outcome.summary,
-                self.structure,
-                &self.hypotheses,
-            ));
+            let form = Form::direct(&outcome.summary, self.structure, &self.hypotheses);
+            outcome.forms.push(form);
         }
-
         let ring = self.rings.claimed;
         // These name columns by their places, and a variable counts even if no term has it.
         let keeps_all = matches!(
@@ -293,7 +280,6 @@ impl<'a> Draft<'a> {
             name: name.to_owned(),
             auxiliary: false,
             supplement: false,
-
             structure: self.structure,
             modulus: ring.modulus.magnitude().clone(),
             variables: columns.iter().map(|&at| ring.names[at].clone()).collect(),
@@ -301,7 +287,6 @@ impl<'a> Draft<'a> {
             hypotheses: self.hypotheses,
             facts: self.facts,
             conclusion: outcome.conclusion,
-
             forms: outcome.forms,
             limits: ring.limits(),
         }

@@ -4,11 +4,7 @@ use super::combination::{self, Multiples};
 use super::draft::Draft;
 use super::nonzero;
 use crate::algebra::Poly;
-use crate::lemma::Lemma;
-use crate::options::Result;
-use crate::proposition::Proposition;
-use crate::term::{Term, TermId};
-use crate::theorem::FactId;
+use crate::{FactId, Lemma, Proposition, Result, Term, TermId};
 
 /// Applies a lemma of the library. Equations among its hypotheses are decided if they are not
 /// known; all other hypotheses must be known.

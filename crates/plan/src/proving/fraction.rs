@@ -1,16 +1,14 @@
 //! Terms with division: each is brought to one fraction, an operation at a time, and
 //! the certificate's cancellations keep the fractions small.
 
-use super::draft::{Draft, Fraction, Part};
+use super::draft::{Draft, Part};
 use super::equation::{self, apply};
 use super::{nonzero, numeral, regroup};
-use crate::algebra::{Poly, Ring, Rings, cancel_content, content, divide, over};
+use crate::algebra::{Poly, Rings, cancel_content, content, divide, free, over};
 use crate::extent::Extent;
-use crate::lemma::Lemma;
-use crate::options::{Result, out_of_reach};
-use crate::proposition::Proposition;
-use crate::term::{DataId, Term, TermId, TermTable};
-use crate::theorem::{FactId, Proof};
+use crate::{
+    DataId, FactId, Lemma, Proof, Proposition, Result, Term, TermId, TermTable, out_of_reach,
+};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Pow, Zero};
@@ -68,12 +66,11 @@ pub fn of_difference(
         return Ok(None);
     }
     let difference = draft.terms.add(Term::Sub(left, right));
-    let fraction = of(draft, difference, hints)?;
-    Ok(Some([fraction.numerator, fraction.denominator]))
+    of(draft, difference, hints).map(Some)
 }
 
-/// Brings a term to one fraction.
-pub fn of(draft: &mut Draft, root: TermId, hints: &Hints) -> Result<Fraction> {
+/// Brings a term to one fraction, and gives its numerator and its denominator.
+pub fn of(draft: &mut Draft, root: TermId, hints: &Hints) -> Result<[Part; 2]> {
     draft.require_field()?;
     // Under a relation that is not monic, one more step may need one more hypothesis.
     let steps = draft.steps && draft.rings.is_monic();
@@ -108,15 +105,12 @@ pub fn of(draft: &mut Draft, root: TermId, hints: &Hints) -> Result<Fraction> {
 }
 
 /// The last of some partial sums.
-fn long_sum(draft: &mut Draft, sums: &[TermId], hints: &Hints) -> Result<Fraction> {
+fn long_sum(draft: &mut Draft, sums: &[TermId], hints: &Hints) -> Result<[Part; 2]> {
     let rest = regroup::balanced(draft, sums)?;
     let regrouped = draft.terms.add(Term::Add(sums[0], rest));
     let fraction = of(draft, regrouped, hints)?;
-    let [_, n, d] = fraction.of(regrouped);
-    apply(
-        draft,
-        Lemma::QuotientOfEqual([sums[sums.len() - 1], regrouped, n, d]),
-    )?;
+    let (sum, [_, n, d]) = (sums[sums.len() - 1], draft.quotient(regrouped));
+    apply(draft, Lemma::QuotientOfEqual([sum, regrouped, n, d]))?;
     Ok(fraction)
 }
 
@@ -145,10 +139,9 @@ fn clearable(terms: &TermTable, root: TermId, hints: &Hints, steps: bool) -> Has
     clearable
 }
 
-fn clear(draft: &mut Draft, id: TermId) -> Result<Fraction> {
-    let ring = draft.rings.claimed;
-    let (names, modulus) = (ring.names.clone(), ring.modulus.clone());
-    let mut field = Ring::free(names, ring.width(), modulus, ring.limits());
+fn clear(draft: &mut Draft, id: TermId) -> Result<[Part; 2]> {
+    let mut field = free(&draft.rings.plain, draft.rings.plain.modulus.clone());
+    field.variables = field.width();
     field.field_from = Some(field.width());
     let mut value = cancel_content(draft.terms.value(id, &field, cancel_content)?);
     if !field.modulus.is_zero() {
@@ -158,14 +151,11 @@ fn clear(draft: &mut Draft, id: TermId) -> Result<Fraction> {
         };
         value = field.mul(&value.numerator.into(), &field.integer(inverse)?)?;
     }
-    let fraction = Fraction {
-        denominator: draft.part(field.denominator(&value)),
-        numerator: draft.part(value.numerator),
-    };
-    let [e, n, d] = fraction.of(id);
-    let common = numeral::prove(draft, &common_denominator(&draft.terms, id, d)?)?;
-    draft.record(Proposition::Quotient(e, n, d), Proof::Clear(common));
-    Ok(fraction)
+    let [d, n] = [field.denominator(&value), value.numerator].map(|f| draft.part(f));
+    let common = numeral::prove(draft, &common_denominator(&draft.terms, id, d.term)?)?;
+    let quotient = Proposition::Quotient(id, n.term, d.term);
+    draft.record(quotient, Proof::Clear(common));
+    Ok([n, d])
 }
 
 /// A multiple of the numeral `d`, and of what the libraries take for a term's denominator.
@@ -190,42 +180,30 @@ fn common_denominator(terms: &TermTable, root: TermId, d: TermId) -> Result<BigI
 }
 
 /// One operation, whose operands are done.
-fn combine(draft: &mut Draft, id: TermId, hint: Option<&Hint>) -> Result<Fraction> {
+fn combine(draft: &mut Draft, id: TermId, hint: Option<&Hint>) -> Result<[Part; 2]> {
     let term = draft.terms[id].clone();
-    let (numerator, denominator) = match term {
+    Ok(match term {
         _ if !draft.terms.has_division(id) => {
             apply(draft, Lemma::QuotientSelf([id]))?;
-            (draft.evaluated(term)?, draft.part(draft.rings.constant(1)))
+            [draft.evaluated(term)?, draft.part(draft.rings.constant(1))]
         }
         Term::Neg(a) => {
-            let fraction = draft.fractions[&a].clone();
-            apply(draft, Lemma::QuotientNeg(fraction.of(a)))?;
-            let numerator = draft.evaluated(Term::Neg(fraction.numerator.term))?;
-            (numerator, fraction.denominator)
+            let [n, d] = draft.fractions[&a].clone();
+            apply(draft, Lemma::QuotientNeg(draft.quotient(a)))?;
+            [draft.evaluated(Term::Neg(n.term))?, d]
         }
         Term::Pow(a, k) => {
-            let [a, n, d] = draft.fractions[&a].of(a);
+            let [a, n, d] = draft.quotient(a);
             apply(draft, Lemma::QuotientPow([a, n, d], k))?;
-            let numerator = draft.evaluated(Term::Pow(n, k))?;
-            (numerator, draft.evaluated(Term::Pow(d, k))?)
+            let [n, d] = [n, d].map(|part| draft.evaluated(Term::Pow(part, k)));
+            [n?, d?]
         }
-        Term::Add(a, b) | Term::Sub(a, b) | Term::Mul(a, b) | Term::Div(a, b) => {
-            return binary(draft, &term, [a, b], hint);
-        }
-        Term::Natural(_) | Term::Variable(_) | Term::Data(_) => unreachable!("a leaf divides"),
-    };
-    Ok(Fraction {
-        numerator,
-        denominator,
+        _ => binary(draft, &term, hint)?,
     })
 }
 
-fn binary(
-    draft: &mut Draft,
-    term: &Term,
-    [a, b]: [TermId; 2],
-    hint: Option<&Hint>,
-) -> Result<Fraction> {
+fn binary(draft: &mut Draft, term: &Term, hint: Option<&Hint>) -> Result<[Part; 2]> {
+    let [a, b] = [0, 1].map(|at| term.operands()[at]);
     if let Term::Div(..) = term {
         for factor in nonzero::factors(draft, b) {
             if draft.terms.has_division(factor) {
@@ -234,12 +212,11 @@ fn binary(
         }
         nonzero::divisor(draft, b)?;
     }
-    let [left, right] = [a, b].map(|operand| &draft.fractions[&operand]);
-    let ([_, n1, d1], [_, n2, d2]) = (left.of(a), right.of(b));
-    let values = [left, right].map(|f| [&f.numerator.value, &f.denominator.value]);
+    let ([_, n1, d1], [_, n2, d2]) = (draft.quotient(a), draft.quotient(b));
+    let values = [a, b].map(|id| draft.fractions[&id].each_ref().map(|part| &part.value));
     let (cancelled, result) = result(&draft.rings, term, values, hint)?;
-    let [numerator, denominator] = result.map(|value| draft.part(value));
-    let (n, d) = (numerator.term, denominator.term);
+    let fraction = result.map(|value| draft.part(value));
+    let (n, d) = (fraction[0].term, fraction[1].term);
     let lemma = match cancelled {
         Cancelled::Factor(c) => {
             let arguments = [a, b, n1, d1, n2, d2, draft.terms.for_proof(&c), n, d];
@@ -260,10 +237,7 @@ fn binary(
         }
     };
     apply(draft, lemma)?;
-    Ok(Fraction {
-        numerator,
-        denominator,
-    })
+    Ok(fraction)
 }
 
 /// An operation on two fractions: the certificate's, if that is about the same operands.

@@ -3,10 +3,9 @@
 //! A certificate's own images may send an algebraic generator to one root of its relation, which is
 //! sound only if the relation is irreducible. These keep the generators, so the provers need not know.
 
-use crate::algebra::{Poly, Relation, Ring};
+use crate::algebra::{Poly, Relation, Ring, free, reduce_noting, times};
 use crate::divisibility::{Image, Unit};
-use crate::options::{Result, out_of_reach};
-use crate::term::TermTable;
+use crate::{Result, TermTable, out_of_reach, pairwise};
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 use std::collections::HashMap;
@@ -45,7 +44,7 @@ impl Pair<'_> {
             };
             let degree = u64::from(1 + attempt / TRIES);
             let t = t.filter(|_| is_finite && degree > 1);
-            let plain = Ring::free(self.ring.names.clone(), 0, prime, self.ring.limits());
+            let plain = free(self.ring, prime);
             // Small values keep the prover's numbers short.
             let bits = 3 + 2 * attempt.min(24);
             let mut point = vec![None; plain.width()];
@@ -115,10 +114,6 @@ struct Place {
 type Mapped = (Poly, Poly);
 
 impl Place {
-    fn times(&self, f: &Poly, g: &Poly) -> Result<Poly> {
-        Ok(self.plain.residues(self.plain.raw_product(f, g)?)?)
-    }
-
     /// The value at the point, not reduced by the extension's modulus.
     fn map(&self, f: &Poly) -> Result<Poly> {
         let mut powers = HashMap::new();
@@ -136,15 +131,11 @@ impl Place {
                     let power = self.plain.power(&base, &n.into())?;
                     entry.insert(power.scalar()?.numerator.clone());
                 }
-                term = self.times(&term, &powers[&(column, n)])?;
+                term = times(&self.plain, &term, &powers[&(column, n)])?;
             }
             parts.push(term);
         }
-        while parts.len() > 1 {
-            let sum = |pair: &[Poly]| pair[1..].iter().fold(pair[0].clone(), |a, b| a.add(b));
-            parts = parts.chunks(2).map(sum).collect();
-        }
-        let sum = parts.pop().unwrap_or_else(|| Poly::zero(f.width()));
+        let sum = pairwise(parts, |a, b| a.add(&b)).unwrap_or_else(|| Poly::zero(f.width()));
         Ok(self.plain.residues(sum)?)
     }
 
@@ -155,11 +146,10 @@ impl Place {
         for relation in &pair.ring.relations {
             let (column, degree) = (relation.column, relation.degree);
             let coefficient = self.map(&lead(&relation.polynomial, column))?;
-
             let Some(inverse) = below.inverse(&coefficient)? else {
                 return Ok(None);
             };
-            let tail = below.times(&inverse, &self.map(&relation.tail)?)?;
+            let tail = times(&below.0, &inverse, &self.map(&relation.tail)?)?;
             leads.push((coefficient, inverse.clone()));
             relations.push((self.map(&relation.polynomial)?, inverse));
             monics.push(monic(column, degree, &self.plain, tail));
@@ -197,11 +187,7 @@ impl Place {
             column: x,
             prime: self.plain.modulus.magnitude().clone(),
             extension: (self.extension.as_ref()).map(|m| (m.column, data(&m.polynomial))),
-            point: self
-                .point
-                .iter()
-                .map(|f| f.as_ref().map(&mut data))
-                .collect(),
+            point: Vec::from_iter(self.point.iter().map(|f| f.as_ref().map(&mut data))),
             side,
             bezout,
             leads,
@@ -219,23 +205,22 @@ impl Place {
         let mut excess = self.plain.constant(-BigInt::one());
         let mut multipliers = Vec::new();
         for (member, multiplier) in members {
-            excess = excess.add(&self.times(member, multiplier)?);
+            excess = excess.add(&times(&self.plain, member, multiplier)?);
             multipliers.push(terms.data_id(multiplier));
         }
         let quotients = tower.quotients(excess.clone())?;
         // Each relation is its monic form times a unit, up to a multiple of the modulus.
         for ((relation, inverse), quotient) in relations.iter().rev().zip(quotients.iter().rev()) {
-            let multiplier = self.times(&quotient.neg(), inverse)?;
-            excess = excess.add(&self.times(relation, &multiplier)?);
+            let multiplier = times(&self.plain, &quotient.neg(), inverse)?;
+            excess = excess.add(&times(&self.plain, relation, &multiplier)?);
             multipliers.push(terms.data_id(&multiplier));
         }
-        let quotient = Tower::new(&self.plain, self.extension.as_slice())
-            .quotients(excess)?
-            .pop();
+        let extension = Tower::new(&self.plain, self.extension.as_slice());
+        let quotient = extension.quotients(excess)?.pop();
         let quotient = quotient.unwrap_or_else(|| Poly::zero(self.plain.width()));
         Ok(Unit {
             multipliers,
-            quotient: terms.data_id(&self.plain.residues(quotient)?),
+            quotient: terms.data_id(&quotient),
         })
     }
 }
@@ -246,7 +231,7 @@ struct Tower(Ring);
 
 impl Tower {
     fn new(like: &Ring, relations: &[Relation]) -> Self {
-        let mut ring = Ring::free(like.names.clone(), 0, like.modulus.clone(), like.limits());
+        let mut ring = free(like, like.modulus.clone());
         ring.relations = relations.to_vec();
         Self(ring)
     }
@@ -254,19 +239,12 @@ impl Tower {
     /// The multiple of each relation that reducing a polynomial takes away.
     fn quotients(&self, f: Poly) -> Result<Vec<Poly>> {
         let mut quotients = vec![Poly::zero(f.width()); self.0.relations.len()];
-        self.0.reduce_by_relations(f, |at, part| {
-            quotients[at] = quotients[at].add(part);
-            Ok(())
-        })?;
+        reduce_noting(&self.0, f, &mut quotients)?;
         Ok(quotients)
     }
 
     fn reduce(&self, f: Poly) -> Result<Poly> {
         Ok(self.0.reduce(f)?.numerator)
-    }
-
-    fn times(&self, f: &Poly, g: &Poly) -> Result<Poly> {
-        self.reduce(self.0.raw_product(f, g)?)
     }
 
     /// `f - g * h`.
@@ -299,12 +277,12 @@ impl Tower {
             };
             let degree = b.0.degree(x);
             if degree == 0 {
-                let [u, v] = b.1.map(|w| self.times(&w, &inverse));
+                let [u, v] = b.1.map(|w| times(ring, &w, &inverse));
                 return Ok(Some([u?, v?]));
             }
             let mut quotient = zero.clone();
             while let Some(shift) = a.0.degree(x).checked_sub(degree) {
-                let coefficient = self.times(&lead(&a.0, x), &inverse)?;
+                let coefficient = times(ring, &lead(&a.0, x), &inverse)?;
                 let term = ring.raw_product(&coefficient, &ring.monomial(x, shift))?;
                 a.0 = self.less(&a.0, &term, &b.0)?;
                 quotient = ring.residues(quotient.add(&term))?;

@@ -6,14 +6,10 @@
 use super::draft::Draft;
 use super::equation;
 use super::rule::Rule;
-use super::theorems::Theorems;
 use crate::algebra::STRASSEN;
 use crate::grid::{Grid, library_dot};
-use crate::lemma::Lemma;
-use crate::options::Result;
-use crate::proposition::{Proposition, Sequent};
-use crate::term::{Term, TermId, TermTable};
-use crate::theorem::FactId;
+use crate::proposition::Sequent;
+use crate::{FactId, Lemma, Plan, Proposition, Result, Term, TermId, TermTable};
 
 /// An argument of a lemma about products.
 #[derive(Clone, Copy)]
@@ -39,18 +35,14 @@ impl Argument<'_> {
 }
 
 /// Applies a lemma about products to scalars or matrices; gives the fact of each entry.
-pub fn apply(
-    draft: &mut Draft,
-    theorems: &mut Theorems,
-    lemma: &Lemma<Argument>,
-) -> Result<Vec<FactId>> {
+pub fn apply(draft: &mut Draft, plan: &mut Plan, lemma: &Lemma<Argument>) -> Result<Vec<FactId>> {
     let arguments = lemma.arguments();
     let at = |row, column| Vec::from_iter(arguments.iter().flat_map(|a| a.at(row, column)));
     if let [.., Argument::Left(f), _, Argument::Product(h)] = arguments
         && let (Some((rows, inner)), Some((_, columns))) = (f.shape, h.shape)
     {
         let entries = (0..rows * columns).map(|entry| at(entry / columns, entry % columns));
-        return for_vectors(lemma, inner).apply(draft, theorems, entries.collect());
+        return for_vectors(lemma, inner).apply(draft, plan, entries.collect());
     }
     // The libraries state these lemmas for terms without division.
     if at(0, 0).iter().any(|&term| draft.terms.has_division(term)) {
@@ -61,7 +53,7 @@ pub fn apply(
             terms,
             statement,
         };
-        return rule.apply(draft, theorems, vec![at(0, 0)]);
+        return rule.apply(draft, plan, vec![at(0, 0)]);
     }
     let lemma = lemma.map(|argument| argument.at(0, 0)[0]);
     Ok(vec![equation::apply(draft, lemma)?])
@@ -115,7 +107,7 @@ fn for_vectors(lemma: &Lemma<Argument>, inner: usize) -> Rule {
 /// rows, given its seven products. Gives the fact of each entry of `c`.
 pub fn strassen(
     draft: &mut Draft,
-    theorems: &mut Theorems,
+    plan: &mut Plan,
     [a, b]: &[[Grid; 4]; 2],
     inner: usize,
     products: &[[Grid; 3]],
@@ -141,7 +133,7 @@ pub fn strassen(
             [arguments, vec![c.entries[at]]].concat()
         };
         let entries = places.iter().map(arguments).collect();
-        let proved = strassen_rule(block, lengths).apply(draft, theorems, entries)?;
+        let proved = strassen_rule(block, lengths).apply(draft, plan, entries)?;
         facts.extend(places.into_iter().zip(proved));
     }
     facts.sort_unstable();

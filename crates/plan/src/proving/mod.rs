@@ -13,7 +13,7 @@
 //! | [`fraction`] | an equation with division |
 //! | [`numerator`] | nothing: it clears the denominators of a goal |
 //! | [`chain`] | a goal, by the certificate's chain |
-//! | [`theorems`] | nothing: it holds the finished theorems |
+//! | [`theorems`] | nothing: it adds finished theorems to the plan |
 //! | [`rule`] | a rule that the libraries lack, as a theorem of the export |
 //! | [`matrix`] | a step of a product of matrices |
 //! | [`image`], [`content`] | nothing: they find the witnesses that two polynomials are coprime |

@@ -4,11 +4,8 @@ use super::combination::apply;
 use super::draft::{Draft, Part};
 use super::{divisors, numeral};
 use crate::algebra::divide;
-use crate::lemma::Lemma;
-use crate::options::{Result, out_of_reach};
 use crate::proposition::Proposition::NonZero;
-use crate::term::{Term, TermId};
-use crate::theorem::FactId;
+use crate::{FactId, Lemma, Result, Term, TermId, out_of_reach};
 use num_traits::Signed;
 
 /// Proves that a polynomial is nonzero: because it is a number, or divides what the hypotheses
@@ -101,26 +98,22 @@ fn from_factors(draft: &mut Draft, id: TermId) -> Result<FactId> {
 /// Proves that a term is nonzero by its numerator. A written factor is assumed unless it follows
 /// from those that are.
 fn whole(draft: &mut Draft, id: TermId) -> Result<()> {
-    let fraction = draft
-        .fractions
-        .get(&id)
-        .filter(|_| draft.terms.has_division(id))
-        .cloned();
-    let part = match &fraction {
-        Some(fraction) => fraction.numerator.clone(),
+    let is_fraction = draft.terms.has_division(id);
+    let part = match draft.fractions.get(&id).filter(|_| is_fraction) {
+        Some([numerator, _]) => numerator.clone(),
         None => draft.evaluated(draft.terms[id].clone())?,
     };
     if !draft.general.iter().any(|g| g.factors.contains_key(&id)) {
         prove(draft, &part)?;
     } else if !follows(draft, &part)? {
         draft.assume_for_proof(NonZero(id));
-        if let Some(fraction) = &fraction {
-            apply(draft, Lemma::NonZeroNumerator(fraction.of(id)))?;
+        if is_fraction {
+            apply(draft, Lemma::NonZeroNumerator(draft.quotient(id)))?;
         }
         draft.general.get_or_insert_default().nonzero.push(part);
     }
-    if let Some(fraction) = fraction {
-        apply(draft, Lemma::NonZeroOfQuotient(fraction.of(id)))?;
+    if is_fraction {
+        apply(draft, Lemma::NonZeroOfQuotient(draft.quotient(id)))?;
     }
     Ok(())
 }
@@ -149,11 +142,11 @@ fn assumed(draft: &mut Draft) -> Result<Vec<Part>> {
         if !draft.terms.has_division(term) {
             divisor(draft, term)?;
             parts.push(draft.evaluated(draft.terms[term].clone())?);
-        } else if let Some(fraction) = draft.fractions.get(&term).cloned()
+        } else if let Some([numerator, _]) = draft.fractions.get(&term).cloned()
             && draft.known(hypothesis).is_some()
         {
-            apply(draft, Lemma::NonZeroNumerator(fraction.of(term)))?;
-            parts.push(fraction.numerator);
+            apply(draft, Lemma::NonZeroNumerator(draft.quotient(term)))?;
+            parts.push(numerator);
         }
     }
     Ok(parts)

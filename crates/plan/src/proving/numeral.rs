@@ -5,10 +5,8 @@
 
 use super::combination::apply;
 use super::draft::Draft;
-use crate::lemma::Lemma;
-use crate::options::{Result, out_of_reach};
 use crate::proposition::Proposition::NonZero;
-use crate::theorem::{FactId, Proof};
+use crate::{FactId, Lemma, Proof, Result, out_of_reach};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -67,11 +65,8 @@ pub fn prove(draft: &mut Draft, n: &BigInt) -> Result<FactId> {
         }
         return prove(draft, n);
     }
-    let fact = draft.known(NonZero(term));
-    fact.map_or_else(
-        || out_of_reach("a numeral is not the product of its parts"),
-        Ok,
-    )
+    let reason = "a numeral is not the product of its parts";
+    (draft.known(NonZero(term))).map_or_else(|| out_of_reach(reason), Ok)
 }
 
 /// Whether [`prove`] would assume nothing new.

@@ -1,7 +1,8 @@
 //! The numerator of a term, by the rule that the checker and both libraries share.
 
-use crate::term::{Term, TermId, TermTable};
-use std::collections::BTreeMap;
+use crate::{Term, TermId, TermTable};
+use num_bigint::BigInt;
+use std::collections::{BTreeMap, HashMap};
 
 /// `numerator / Π fact^exponent`, over facts that are not zero.
 #[derive(Clone)]
@@ -14,6 +15,12 @@ impl Ratio {
     pub fn whole(numerator: TermId) -> Self {
         let below = BTreeMap::new();
         Self { numerator, below }
+    }
+
+    /// Its denominator, if that is made of small powers of the facts that are these numerals.
+    pub fn number(&self, numerals: &HashMap<usize, BigInt>) -> Option<BigInt> {
+        let power = |(fact, &n)| Some(numerals.get(fact)?.pow(u8::try_from(n).ok()?.into()));
+        self.below.iter().map(power).product()
     }
 
     fn exponent(&self, fact: usize) -> u64 {
@@ -55,14 +62,14 @@ impl Ratio {
         quotient
     }
 
-    /// Any other operation, on operands whose ratios `of` gives.
+    /// Any other operation, on operands whose ratios `of` has.
     pub fn of(
         terms: &mut TermTable,
         facts: &[TermId],
         term: &Term,
-        of: impl Fn(TermId) -> Self,
+        of: &HashMap<TermId, Self>,
     ) -> Self {
-        let mut operands = Vec::from_iter(term.operands().into_iter().map(of));
+        let mut operands = Vec::from_iter(term.operands().iter().map(|a| of[a].clone()));
         if let (Term::Add(..) | Term::Sub(..), [a, b]) = (term, &operands[..]) {
             operands = vec![a.extended(terms, facts, b), b.extended(terms, facts, a)];
         }

@@ -4,9 +4,7 @@
 
 use super::draft::Draft;
 use super::equation::apply;
-use crate::lemma::Lemma;
-use crate::options::Result;
-use crate::term::{Term, TermId, TermTable};
+use crate::{Lemma, Result, Term, TermId, TermTable};
 
 /// A shorter sum is added as it was written.
 const FEWEST_SUMMANDS: usize = 32;

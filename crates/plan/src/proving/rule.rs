@@ -2,13 +2,12 @@
 //! for whatever it is applied to, so proving it multiplies no data.
 
 use super::draft::{Draft, Outcome};
-use super::theorems::Theorems;
 use super::{combination, fraction};
 use crate::algebra::{Relation, Ring};
-use crate::options::{Result, out_of_reach};
-use crate::proposition::{Proposition, Sequent};
-use crate::term::{Term, TermId, TermTable};
-use crate::theorem::{Conclusion, FactId, Proof};
+use crate::proposition::Sequent;
+use crate::{
+    Conclusion, FactId, Plan, Proof, Proposition, Result, Term, TermId, TermTable, out_of_reach,
+};
 use num_bigint::BigInt;
 use polycert_certificate::Limits;
 
@@ -27,11 +26,11 @@ impl Rule {
     pub fn apply(
         &self,
         draft: &mut Draft,
-        theorems: &mut Theorems,
+        plan: &mut Plan,
         applications: Vec<Vec<TermId>>,
     ) -> Result<Vec<FactId>> {
         let apply = |arguments: Vec<TermId>| {
-            let theorem = self.theorem(theorems, arguments.len())?;
+            let theorem = self.theorem(plan, arguments.len())?;
             let statement = self.instance(&mut draft.terms, &arguments);
             draft.infer(statement, fraction::equal, |premises| Proof::Theorem {
                 theorem,
@@ -55,9 +54,9 @@ impl Rule {
     }
 
     /// The place of its theorem, which is added if it is new.
-    fn theorem(&self, theorems: &mut Theorems, variables: usize) -> Result<usize> {
+    fn theorem(&self, plan: &mut Plan, variables: usize) -> Result<usize> {
         let key = (self.name, self.sizes.clone());
-        if let Some(&place) = theorems.rules.get(&key) {
+        if let Some(&place) = plan.rules.get(&key) {
             return Ok(place);
         }
         let names = (0..variables).map(|at| format!("v{at}")).collect();
@@ -83,11 +82,11 @@ impl Rule {
         };
         let conclusion = Conclusion::Facts(vec![combination::decide(&mut draft, left, right)?]);
         let outcome = Outcome::new("A rule for products, for one entry.", conclusion);
-        let mut theorem = draft.finish(&format!("{}_{}", self.name, theorems.rules.len()), outcome);
+        let mut theorem = draft.finish(&format!("{}_{}", self.name, plan.rules.len()), outcome);
         theorem.auxiliary = true;
-        theorems.rules.insert(key, theorems.list.len());
-        theorems.list.push(theorem);
-        Ok(theorems.list.len() - 1)
+        plan.rules.insert(key, plan.theorems.len());
+        plan.theorems.push(theorem);
+        Ok(plan.theorems.len() - 1)
     }
 
     /// A hypothesis as a relation on its variable, and whether that stands on the right.
@@ -98,13 +97,7 @@ impl Rule {
             _ => return out_of_reach("a rule is misstated"),
         };
         let tail = self.terms.polynomial(value, ring)?.neg();
-        let relation = Relation {
-            column,
-            degree: 1,
-            lead: None,
-            polynomial: ring.monomial(column, 1).add(&tail),
-            tail,
-        };
-        Ok((is_product, relation))
+        let relation = ring.monomial(column, 1).add(&tail);
+        Ok((is_product, Relation::new(relation, column)))
     }
 }

@@ -7,8 +7,7 @@ use super::combination::{self, Multiples};
 use super::draft::Draft;
 use super::equation;
 use crate::algebra::Poly;
-use crate::options::Result;
-use crate::theorem::FactId;
+use crate::{FactId, Result};
 use num_integer::Integer;
 use std::collections::BTreeMap;
 

@@ -7,12 +7,10 @@ use super::reader::Reader;
 use super::series::Binders;
 use super::{matrices, printed};
 use crate::goal::Goal;
-use crate::hypothesis::{Hypothesis, Reason};
-use crate::options::Result;
-use crate::proposition::Proposition;
 use crate::proving::draft::{Draft, Outcome};
-use crate::theorem::{Conclusion, FactId, Form, Structure};
-use crate::written::Written;
+use crate::{
+    Conclusion, FactId, Form, Hypothesis, Proposition, Reason, Result, Structure, Written,
+};
 use std::collections::{BTreeMap, HashMap};
 
 /// The outcome of a general draft that concludes equations, which is called `what`.
@@ -96,22 +94,15 @@ pub fn of_goal(
     goal: Goal,
     sides: &[[Original; 2]],
 ) -> Result<Outcome> {
-    let structure = |is_needed| {
-        if is_needed {
-            Structure::Field
-        } else {
-            Structure::AnyField
-        }
+    let structure = |has_characteristic| match has_characteristic {
+        true => Structure::Field,
+        false => Structure::AnyField,
     };
     let first = Form::direct(&summary, structure(goal.characteristic_zero), &[]);
     let mut general = general(&summary, structure(goal.uses_characteristic()), None);
     general.written = written(draft, sides.iter())?;
-    Ok(pair(
-        draft,
-        Outcome::new(summary, Conclusion::Goal(Box::new(goal))),
-        first,
-        general,
-    ))
+    let outcome = Outcome::new(summary, Conclusion::Goal(Box::new(goal)));
+    Ok(pair(draft, outcome, first, general))
 }
 
 fn general(summary: &str, structure: Structure, conclusion: Option<Conclusion>) -> Form {
@@ -155,10 +146,8 @@ pub fn add(
         _ => (relations, Vec::new()),
     };
     let concluded = conclusion.as_ref().unwrap_or(&outcome.conclusion).facts();
-    draft.keep_hypotheses(
-        &[&outcome.conclusion.facts()[..], &concluded].concat(),
-        order,
-    );
+    let roots = [&outcome.conclusion.facts()[..], &concluded].concat();
+    draft.keep_hypotheses(&roots, order);
 
     let summary = &outcome.summary;
     let mut first = Form::direct(summary, draft.structure, &draft.stated);
@@ -174,13 +163,13 @@ pub fn add(
             continue;
         }
         let place = form.hypotheses.len();
-        let Some((range, indices)) = binders.instance(hypothesis) else {
+        let Some((range, indices)) = binders.instances.remove(&hypothesis) else {
             form.hypotheses.push(Hypothesis::Plain(hypothesis));
             form.reasons.push(Reason::Hypothesis(place, Vec::new()));
             continue;
         };
         let place = *ranges.entry(range).or_insert_with(|| {
-            form.hypotheses.push(binders.hypothesis(range));
+            form.hypotheses.push(binders.ranges[range].clone());
             place
         });
         form.reasons.push(Reason::Instance(place, indices));

@@ -4,13 +4,13 @@ use super::original::{Original, build};
 use super::reader::Reader;
 use crate::algebra::cancel_content;
 use crate::grid::{Grid, library_dot};
-use crate::matrix::{Entries, MatrixEquation, MatrixProduct};
-use crate::options::{Result, out_of_reach};
 use crate::proving::draft::Draft;
 use crate::proving::fraction;
-use crate::term::{Term, TermId};
-use crate::theorem::{Conclusion, FactId};
-use crate::written::{Series, Written, operands};
+use crate::written::operands;
+use crate::{
+    Conclusion, Entries, FactId, MatrixEquation, MatrixProduct, Result, Term, TermId, Written,
+    out_of_reach,
+};
 use polycert_syntax::{Builder, Node, NodeId, Op};
 
 /// A prover's elaborator holds a few hundred levels.
@@ -56,8 +56,9 @@ fn explicit<'b>(
     like: Option<(usize, usize)>,
 ) -> &'b mut Builder {
     let (expression, shape) = (&written.expression, written.shapes[id.index()]);
-    let mut push = |operands: &[NodeId], like| {
-        (operands.iter()).for_each(|&id| _ = explicit(builder, written, id, like));
+    let names = expression.names();
+    let push = |builder: &'b mut Builder, operands: &[NodeId], like| {
+        (operands.iter()).fold(builder, |builder, &id| explicit(builder, written, id, like))
     };
     if let (None, Some((n, _))) = (shape, like) {
         for at in 0..n * n {
@@ -75,33 +76,18 @@ fn explicit<'b>(
             let factor = builder.integer(1_u8).subexpression(expression, b).over();
             explicit(factor, written, a, None).times()
         }
-        Node::Add(a, b) => {
-            push(&[a, b], shape);
-            builder.plus()
+        Node::Add(a, b) => push(builder, &[a, b], shape).plus(),
+        Node::Sub(a, b) => push(builder, &[a, b], shape).minus(),
+        Node::Mul(a, b) if written.is_matrix(b) => push(builder, &[a, b], None).times(),
+        Node::Mul(a, b) => push(builder, &[b, a], None).times(),
+        Node::Pow(a, b) => push(builder, &[a, b], None).power(),
+        ref node @ Node::Sum { index, .. } => {
+            push(builder, &operands(node), None).sum(&names[index])
         }
-        Node::Sub(a, b) => {
-            push(&[a, b], shape);
-            builder.minus()
+        ref node @ Node::Product { index, .. } => {
+            push(builder, &operands(node), None).product(&names[index])
         }
-        Node::Mul(a, b) => {
-            push(&if written.is_matrix(b) { [a, b] } else { [b, a] }, None);
-            builder.times()
-        }
-        Node::Pow(a, b) => {
-            push(&[a, b], None);
-            builder.power()
-        }
-        ref node => {
-            let Some(series) = Series::of(node) else {
-                return builder.subexpression(expression, id);
-            };
-            push(&operands(node), None);
-            let index = &expression.names()[series.index];
-            match series.is_sum {
-                true => builder.sum(index),
-                false => builder.product(index),
-            }
-        }
+        _ => builder.subexpression(expression, id),
     }
 }
 
@@ -113,7 +99,8 @@ fn run(
     products: &mut Vec<MatrixProduct>,
 ) -> Result<Grid> {
     let (mut reader, mut stack) = (Reader::new(reader.checked, None), Vec::<Grid>::new());
-    for (op, id) in (written.expression).unroll(draft.rings.claimed.limits().operations)? {
+    let expression = &written.expression;
+    for (op, id) in expression.unroll(draft.rings.claimed.limits().operations)? {
         draft.require_room()?;
         let (used, grid) = match (&op, &stack[..]) {
             (Op::Variable(name), _) => (0, written.terms[name].into()),
@@ -128,10 +115,7 @@ fn run(
                 }
                 (1, power)
             }
-            _ => (
-                0,
-                reader.operation(draft, &op, &written.expression, &mut stack)?,
-            ),
+            _ => (0, reader.operation(draft, &op, expression, &mut stack)?),
         };
         stack.truncate(stack.len() - used);
         // An empty range unrolls to a scalar.

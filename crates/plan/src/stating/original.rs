@@ -1,11 +1,8 @@
 //! A side of an equation as the user wrote it, beside the terms that it unrolls to.
 
 use crate::grid::{Grid, written_dot};
-use crate::options::Result;
 use crate::proving::draft::Draft;
-use crate::term::{Term, TermId, TermTable};
-use crate::theorem::FactId;
-use crate::written::{Series, Written};
+use crate::{FactId, Result, Series, Term, TermId, TermTable, Written};
 use polycert_syntax::{Builder, Expr, Node, Op};
 use std::collections::{HashMap, HashSet};
 
@@ -86,14 +83,13 @@ impl Original {
     fn join(&self, other: &Self, grid: Grid, operation: fn(&mut Builder) -> &mut Builder) -> Self {
         let (left, right) = (&self.expression, &other.expression);
         let expression = build(|builder| operation(builder.expr(left).expr(right)));
-        let mut joined = Self::new(
+        let terms = self.terms.clone().into_iter().chain(other.terms.clone());
+        Self {
             grid,
             expression,
-            [&*self.inverses, &other.inverses].concat(),
-        );
-        joined.terms = self.terms.clone();
-        joined.terms.extend(other.terms.clone());
-        joined
+            inverses: [&*self.inverses, &other.inverses].concat(),
+            terms: terms.collect(),
+        }
     }
 
     /// An expression in the same names, for a statement. `None` if an empty range hides a division,

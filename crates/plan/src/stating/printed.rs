@@ -3,14 +3,10 @@
 use super::original::Original;
 use crate::algebra::{Element, Scalar};
 use crate::grid::Grid;
-use crate::lemma::Lemma;
-use crate::options::Result;
-use crate::proposition::Proposition;
 use crate::proving::draft::Draft;
 use crate::proving::equation::apply;
 use crate::proving::{fraction, nonzero};
-use crate::term::{Term, TermId};
-use crate::theorem::FactId;
+use crate::{FactId, Lemma, Proposition, Result, Term, TermId};
 use num_bigint::BigInt;
 
 /// The entries of `value` as they are printed. `shown` has them as fractions, whose denominators

@@ -4,11 +4,9 @@ use super::original::{Original, build, has_series};
 use super::values;
 use crate::algebra::evaluate;
 use crate::grid::{Grid, written_dot};
-use crate::options::{Result, out_of_reach};
 use crate::proving::draft::{Draft, Outcome};
 use crate::proving::fraction::{self, Cancelled, Hint, Hints};
-use crate::term::{Term, TermId, TermTable};
-use crate::theorem::{Conclusion, FactId};
+use crate::{Conclusion, FactId, Result, Term, TermId, TermTable, out_of_reach};
 use num_traits::Zero;
 use polycert_certificate::{Claim, Rule, SPELLED_TERMS, Statement, Step, ValueId};
 use polycert_checker::Checked;
@@ -133,12 +131,9 @@ impl<'a> Reader<'a> {
 
     /// Proves that two scalars or matrices are equal, entry by entry, unless a product was skipped.
     pub fn equal(&self, draft: &mut Draft, left: &Grid, right: &Grid) -> Result<Vec<FactId>> {
-        let pairs = left
-            .pairs(&mut draft.terms, right)
-            .into_iter()
-            .filter(|_| !self.is_skipped);
+        let pairs = left.pairs(&mut draft.terms, right).into_iter();
         let equal = |(left, right)| fraction::equal_by(draft, left, right, &self.hints);
-        pairs.map(equal).collect()
+        pairs.filter(|_| !self.is_skipped).map(equal).collect()
     }
 
     /// Concludes equations, after those that explain the inverses.
@@ -207,7 +202,7 @@ impl<'a> Reader<'a> {
             (Op::Neg, [a]) => a.map(terms, Term::Neg),
             (&Op::Pow(n), [a]) if a.shape.is_none() => a.map(terms, |a| Term::Pow(a, n)),
             (Op::Pow(0), [a]) => Grid::from(terms.natural(1_u8)).shaped(terms, a.shape),
-            (&Op::Pow(n), [a]) if n <= 64 && unrolled_nodes(terms, a, n) <= MOST_UNROLLED_NODES => {
+            (&Op::Pow(n), [a]) if is_short_power(terms, a, n) => {
                 (1..n).fold(a.clone(), |power, _| power.times(terms, a, written_dot))
             }
             (Op::Pow(_), [a]) => self.skip(draft, a)?,
@@ -215,12 +210,10 @@ impl<'a> Reader<'a> {
             (Op::Sub, [a, b]) => a.zip(terms, b, Term::Sub),
             (Op::Mul, [a, b]) => {
                 let product = a.times(terms, b, written_dot);
-                let nodes = product
-                    .entries
-                    .iter()
-                    .map(|&id| terms.traits(id).nodes as f64);
+                let nodes = product.entries.iter().map(|&id| terms.traits(id).nodes);
+                let nodes: f64 = nodes.map(|count| count as f64).sum();
                 let most = MOST_UNROLLED_NODES.max(MOST_COPIES * terms.ids().len() as f64);
-                match a.shape.and(b.shape).is_some() && nodes.sum::<f64>() > most {
+                match a.shape.and(b.shape).is_some() && nodes > most {
                     true => self.skip(draft, &product)?,
                     false => product,
                 }
@@ -288,15 +281,11 @@ fn arity(op: &Op) -> usize {
     }
 }
 
-/// About how many nodes a power's entries have when they are written out. A cube counts as none.
-fn unrolled_nodes(terms: &TermTable, base: &Grid, exponent: u64) -> f64 {
+/// Whether a power's entries have few nodes when they are written out. A cube always counts as such.
+fn is_short_power(terms: &TermTable, base: &Grid, exponent: u64) -> bool {
     let entry = terms.traits(base.entries[0]).nodes as f64;
     let copies = (base.size().0 as f64).powf(exponent as f64 + 1.0);
-    if exponent > 3 {
-        copies * (entry + 1.0)
-    } else {
-        0.0
-    }
+    exponent <= 3 || exponent <= 64 && copies * (entry + 1.0) <= MOST_UNROLLED_NODES
 }
 
 /// For each node inside an expanded polynomial that is too long to spell, that polynomial's node.

@@ -2,12 +2,10 @@
 
 use super::original::{Original, build, has_series};
 use super::reader::Reader;
-use crate::hypothesis::Hypothesis;
-use crate::options::Result;
-use crate::proposition::Proposition;
+use crate::proposition::Proposition::{self, NonZero};
 use crate::proving::draft::Draft;
-use crate::term::{Term, TermId};
-use crate::written::{Series, Written, operands};
+use crate::written::operands;
+use crate::{Hypothesis, Result, Series, Term, TermId, Written};
 use num_bigint::BigInt;
 use polycert_checker::Checked;
 use polycert_syntax::{Builder, Expr, Node, NodeId};
@@ -20,26 +18,13 @@ const LARGEST_INSTANCE: usize = 100;
 pub struct Binders {
     /// The sides of propositions that are the unrolling of an expression.
     pub written: BTreeMap<(Proposition, usize), Written>,
-    /// Factors of divisors, each inside so many sums.
-    ranges: Vec<(Written, usize)>,
-    /// The terms that those unroll to, each with its range and the values of the indices.
-    instances: HashMap<TermId, (usize, Vec<BigInt>)>,
+    /// The hypotheses about factors of divisors inside sums.
+    pub ranges: Vec<Hypothesis>,
+    /// What those unroll to, each with its range and the values of the indices.
+    pub instances: HashMap<Proposition, (usize, Vec<BigInt>)>,
 }
 
 impl Binders {
-    /// The range that a hypothesis belongs to, and the values of its indices.
-    pub fn instance(&self, hypothesis: Proposition) -> Option<(usize, Vec<BigInt>)> {
-        match hypothesis {
-            Proposition::NonZero(term) => self.instances.get(&term).cloned(),
-            _ => None,
-        }
-    }
-
-    pub fn hypothesis(&self, range: usize) -> Hypothesis {
-        let (written, depth) = self.ranges[range].clone();
-        Hypothesis::EachNonZero(written, depth)
-    }
-
     /// Notes the divisors of an expression that the statement shows.
     pub fn add_divisors(
         &mut self,
@@ -70,33 +55,26 @@ impl Binders {
             // A row of the indices and the factor makes the unrolling tell each one's values.
             let mut row = Builder::new();
             (binders.iter()).for_each(|series| _ = row.variable(name(series)));
-            let rows = rows(
-                draft,
-                checked,
-                &inside_sums(row.expr(&alone).matrix(1, binders.len() + 1)),
-            )?;
-            if let Some(written) =
+            let sums = inside_sums(row.expr(&alone).matrix(1, binders.len() + 1));
+            let rows = rows(draft, checked, &sums)?;
+            let Some(written) =
                 original.written(draft, inside_sums(Builder::new().expr(&alone)))?
-            {
-                self.add_factor(draft, written, binders.len(), rows);
+            else {
+                continue;
+            };
+            // A range must assume no more than the first form does.
+            let is_factor = |id| draft.general.iter().any(|g| g.factors.contains_key(id));
+            let is_small = |id| draft.terms.subterms([id]).len() <= LARGEST_INSTANCE;
+            if binders.is_empty() {
+                self.written.insert((NonZero(rows[0].1), 0), written);
+            } else if rows.iter().all(|(_, id)| is_factor(id) && is_small(*id)) {
+                for (indices, id) in rows {
+                    (self.instances.entry(NonZero(id))).or_insert((self.ranges.len(), indices));
+                }
+                (self.ranges).push(Hypothesis::EachNonZero(written, binders.len()));
             }
         }
         Ok(())
-    }
-
-    fn add_factor(&mut self, draft: &Draft, written: Written, depth: usize, rows: Vec<Row>) {
-        // A range must assume no more than the first form does.
-        let is_factor = |id| draft.general.iter().any(|g| g.factors.contains_key(id));
-        let is_small = |id| draft.terms.subterms([id]).len() <= LARGEST_INSTANCE;
-        if depth == 0 {
-            self.written
-                .insert((Proposition::NonZero(rows[0].1), 0), written);
-        } else if rows.iter().all(|(_, id)| is_factor(id) && is_small(*id)) {
-            for (indices, id) in rows {
-                (self.instances.entry(id)).or_insert((self.ranges.len(), indices));
-            }
-            self.ranges.push((written, depth));
-        }
     }
 }
 
@@ -122,12 +100,8 @@ fn divisors(written: &Written) -> Vec<(Vec<Series>, NodeId)> {
                 None => operands(node).into_iter().map(|id| (id, false)).collect(),
             },
         };
-        pending.extend(
-            inner
-                .into_iter()
-                .rev()
-                .map(|(id, is)| (id, is, binders.clone())),
-        );
+        let inner = inner.into_iter().rev();
+        pending.extend(inner.map(|(id, is_factor)| (id, is_factor, binders.clone())));
     }
     found
 }

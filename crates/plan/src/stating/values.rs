@@ -2,11 +2,9 @@
 
 use crate::algebra::{Element, Scalar};
 use crate::grid::Grid;
-use crate::options::Result;
 use crate::proving::divisors;
 use crate::proving::draft::Draft;
-use crate::term::{Term, TermId, TermTable};
-use crate::theorem::Structure;
+use crate::{Result, Structure, Term, TermId, TermTable};
 use polycert_certificate::ValueId;
 use polycert_checker::Checked;
 

@@ -71,7 +71,7 @@ pub fn audit(theorem: &Theorem) {
             );
         }
     }
-    for (id, _) in theorem.needed(&theorem.roots()) {
+    for (id, _) in theorem.needed() {
         let (index, fact) = (id.0, &theorem.facts[id.0]);
         match (&fact.proof, fact.proposition) {
             (Proof::Hypothesis(number), proposition) => {
@@ -215,7 +215,7 @@ pub fn statement(theorem: &Theorem, form: &Form) -> String {
             .map(|side| written(theorem, side))
             .join(" = "),
         Conclusion::Facts(ids) => facts(ids),
-        Conclusion::Goal(goal) => format!("{:?}", goal.conclusion),
+        Conclusion::Goal(goal) => format!("{:?}", goal.cases),
         Conclusion::Matrix(product) => facts(&product.entries.concat()),
         Conclusion::Rational(value) => format!(
             "Rational({}, {}, {})",

@@ -481,7 +481,7 @@ impl Costs for Packer {
 fn a_back_ends_costs_choose_the_decider() {
     let choose = |job: &str| {
         let theorem = &plan(job).1.theorems[0];
-        let mut deciders = decider::choose(theorem, theorem.roots(), &Packer);
+        let mut deciders = decider::choose(theorem, &Packer);
         deciders.pop_first().unwrap().1
     };
     // Over the integers the sides differ by 3*(x^2 + x), and then by 3*(1 - x^2).
