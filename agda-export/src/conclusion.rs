@@ -31,11 +31,8 @@ pub(crate) fn define<'a>(printer: &mut Printer<'a>, form: &'a Form) -> String {
         | Conclusion::Greatest(_)
         | Conclusion::Reduced(_) => return String::new(),
     };
-    syntax::definition(
-        name,
-        &printer.conclusion(conclusion, Dialect::Value),
-        &proof,
-    )
+    let signature = printer.conclusion(conclusion, Dialect::Value);
+    syntax::definition(name, &signature, &proof)
 }
 
 /// An equation whose sides divide by units, from the fact about the inverses themselves.
@@ -47,14 +44,9 @@ fn of_units<'a>(printer: &mut Printer<'a>, form: &'a Form, fact: FactId) -> Stri
     printer.form = Some(form);
     let signature = printer.proposition(equation, Dialect::Value);
     printer.form = None;
-    syntax::definition(
-        &conclusion_name(form),
-        &format!("∀ _⁻¹ → Inverts _⁻¹ → {signature}"),
-        &format!(
-            "λ _⁻¹ inverts → equal-cong {left} {right} {}",
-            named.of_values(fact)
-        ),
-    )
+    let (name, fact) = (conclusion_name(form), named.of_values(fact));
+    let proof = format!("λ _⁻¹ inverts → equal-cong {left} {right} {fact}");
+    syntax::definition(&name, &format!("∀ _⁻¹ → Inverts _⁻¹ → {signature}"), &proof)
 }
 
 /// The proof that an expression with `⁻¹` equals its term, which has the inverses themselves.

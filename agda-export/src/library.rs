@@ -38,9 +38,10 @@ fn imports(text: &str) -> Vec<String> {
 /// one of fields if it has a field. Its comments may hold any text.
 pub(crate) fn mentioned(code: &str) -> BTreeSet<&str> {
     let lines = code.lines().filter(|line| !line.starts_with("--"));
+    let has_field = lines.clone().any(|line| line.contains("(F : Field c ℓ)"));
     let words = lines.flat_map(|line| line.split([' ', '(', ')']));
-    let names = words.map(|word| if word == "Field" { FIELD } else { word });
-    let names = BTreeSet::from_iter(names.filter(|name| name.starts_with("Polycert.")));
+    let mut names = BTreeSet::from_iter(words.filter(|word| word.starts_with("Polycert.")));
+    names.extend(has_field.then_some(FIELD));
     let module = |name| {
         let mut prefixes = successors(Some(name), |name: &&str| Some(name.rsplit_once('.')?.0));
         prefixes.find(|prefix| source(&path_of(prefix)).is_some())

@@ -82,10 +82,7 @@ impl<'a> NamedTheorem<'a> {
             let add = |quotient| theorem.to_mut().terms.data_id(&quotient);
             packed.insert(fact, decider.quotient.map(add));
         }
-        let about_polynomials = matches!(
-            theorem.conclusion,
-            Conclusion::Greatest(_) | Conclusion::Reduced(_)
-        );
+        let about_polynomials = theorem.conclusion.is_about_polynomials();
         let variables = names::variables(&theorem.variables, about_polynomials);
         // An equation that is evaluated at a huge point needs its polynomials in rows.
         let evaluated = packed.keys().flat_map(|&fact| theorem.decided_terms(fact));

@@ -180,6 +180,7 @@ impl<'a> Printer<'a> {
                 return self.sides(proposition, dialect).join(" ≐ ");
             }
             Proposition::Equal(..) => return self.sides(proposition, dialect).join(" ≈ "),
+            Proposition::Unequal(..) => return self.sides(proposition, dialect).join(" ≉ "),
             Proposition::NonZero(_) => return self.sides(proposition, dialect).concat() + " ≉ 0#",
             Proposition::Quotient(..) => "Polycert.Field.Quotient",
             _ => "Polycert.Divisibility",
@@ -188,7 +189,7 @@ impl<'a> Printer<'a> {
     }
 
     /// The terms of a proposition, as they were written if the form has that.
-    pub(crate) fn sides(&mut self, proposition: Proposition, dialect: Dialect) -> Vec<String> {
+    fn sides(&mut self, proposition: Proposition, dialect: Dialect) -> Vec<String> {
         let sort = match dialect {
             Dialect::Statement => Sort::Ring,
             _ => Sort::Proof,
@@ -219,11 +220,8 @@ impl<'a> Printer<'a> {
     pub(crate) fn member(&mut self, module: String, member: &str) -> String {
         let dot = if self.named.is_term { '·' } else { '.' };
         let name = format!("{module}{dot}{member}");
-        self.needs
-            .blocks
-            .entry(module)
-            .or_default()
-            .insert(member.into());
+        let members = self.needs.blocks.entry(module).or_default();
+        members.insert(member.into());
         name
     }
 

@@ -45,11 +45,8 @@ pub fn prove(writer: &mut Writer<'_>) {
     let terms_of = |is_stated: &dyn Fn(FactId) -> bool| {
         let mut terms = Vec::from_iter(theorem.hypotheses.iter().flat_map(|h| h.terms()));
         for form in &theorem.forms {
-            terms.extend(
-                theorem
-                    .expressions(form)
-                    .flat_map(|each| each.terms.values()),
-            );
+            let expressions = theorem.expressions(form);
+            terms.extend(expressions.flat_map(|each| each.terms.values()));
             terms.extend(theorem.concluded(form).decided_terms());
         }
         for id in facts() {

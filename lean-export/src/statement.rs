@@ -131,10 +131,8 @@ impl<'a, 'w> Statement<'a, 'w> {
     }
 
     fn evaluated(&self, name: &str, method: &str) -> Notation {
-        let value = Notation::new(
-            format!("{}.{method}", self.mention(name)),
-            Level::Application,
-        );
+        let text = format!("{}.{method}", self.mention(name));
+        let value = Notation::new(text, Level::Application);
         value.known(!self.variables.is_empty()).within(&self.ring)
     }
 
@@ -282,6 +280,7 @@ impl<'a, 'w> Statement<'a, 'w> {
         };
         match proposition {
             Proposition::Equal(a, b) => self.relation([side(0, a), side(1, b)], '='),
+            Proposition::Unequal(a, b) => self.relation([side(0, a), side(1, b)], '≠'),
             Proposition::NonZero(a) => self.relation([side(0, a), natural(&Zero::zero())], '≠'),
             _ => {
                 let arguments = proposition.terms().into_iter().map(|id| self.term(id));

@@ -60,21 +60,19 @@ impl<'a> TacticProof<'a> {
         let ([link], [case]) = (&self.goal.links[..], &self.goal.cases[..]) else {
             return None;
         };
-        let sides = case.is_equal.then_some(case.sides)?;
-        let below = self.goal.denominators.get(&sides)? * BigInt::from(link.scale.clone());
+        let (goal, denominators) = (self.goal, &self.goal.denominators);
+        let below =
+            denominators.get(case).filter(|_| case.is_equal())? * BigInt::from(link.scale.clone());
         let (mut texts, mut terms) = (vec!["0".to_owned(); hypotheses.len()], 0);
         let table = &self.theorem.terms;
         for &(fact, multiplier) in &link.multiples {
-            let Step::Hypothesis(at) = self.goal.steps.get(fact)? else {
+            let Step::Hypothesis(at) = goal.steps.get(fact)? else {
                 return None;
             };
             let polynomial = &table[table.data_of(multiplier)].polynomial;
             terms += polynomial.len();
             // The link is about numerators, and the list about the sides as they are written.
-            let above = self
-                .goal
-                .denominators
-                .get(&self.goal.hypotheses[*at].sides)?;
+            let above = denominators.get(&goal.hypotheses[*at])?;
             let common =
                 (polynomial.terms()).fold(below.clone(), |common, (c, _)| common.gcd(&(c * above)));
             let multiplier = polynomial.rewrite(|c, _| Some(c * above / &common));

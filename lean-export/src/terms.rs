@@ -8,11 +8,18 @@ use polycert_plan::{Proposition, Term, TermId};
 /// The comment on a definition that stands for a part of a statement.
 pub const TOO_LONG: &str = "An expression too long for a statement.";
 
+/// The library's constructor for a proposition.
+pub fn constructor(proposition: Proposition) -> String {
+    let (initial, rest) = proposition.predicate().split_at(1);
+    format!(".{}{rest}", initial.to_lowercase())
+}
+
 /// A proposition as a `Fact`, given the text of its terms.
 pub fn fact(proposition: Proposition, term: impl Fn(TermId) -> Code) -> Code {
-    let (initial, rest) = proposition.predicate().split_at(1);
-    let head = format!(".{}{rest}", initial.to_lowercase());
-    Code::call(&head, proposition.terms().into_iter().map(term))
+    Code::call(
+        &constructor(proposition),
+        proposition.terms().into_iter().map(term),
+    )
 }
 
 /// One node, given the text of its operands. A leaf that is data is the caller's to print.

@@ -1,7 +1,7 @@
 //! Goals in fields. The proof is data, which one evaluation of `Polycert.Goal` checks.
 
-use polycert_plan::goal::{Goal, Numbered, Relation, Step};
-use polycert_plan::{Form, Proposition, Structure};
+use polycert_plan::goal::{Goal, Numbered, Step};
+use polycert_plan::{Form, Structure};
 
 use crate::block::Block;
 use crate::named::NamedTheorem;
@@ -16,7 +16,7 @@ const MODELS: &str = "Polycert.Goal.Model";
 fn needs_decidable_equality(goal: &Goal) -> bool {
     match goal.cases[..] {
         [] => false,
-        [only] => only.is_equal && goal.links.iter().any(|link| link.power != 1),
+        [only] => only.is_equal() && goal.links.iter().any(|link| link.power != 1),
         _ => true,
     }
 }
@@ -50,15 +50,12 @@ fn define_chain(printer: &mut Printer, name: &str, links: &[Numbered]) -> String
 pub(crate) fn certificate(named: &NamedTheorem, goal: &Goal) -> Block {
     let (mut printer, mut text) = (Printer::new(named), String::new());
     let hypotheses = syntax::list(goal.hypotheses.iter().map(|hypothesis| {
-        let relation = if hypothesis.is_equal { "" } else { "un" };
-        format!(
-            "{relation}equal{}",
-            printer.arguments(&hypothesis.sides, Dialect::Expression)
-        )
+        let sides = printer.arguments(&hypothesis.terms(), Dialect::Expression);
+        hypothesis.predicate().to_lowercase() + &sides
     }));
     text += &syntax::definition("hypotheses·", "List Relation", &hypotheses);
     for (at, case) in goal.cases.iter().enumerate() {
-        for (name, side) in ["left", "right"].into_iter().zip(case.sides) {
+        for (name, side) in ["left", "right"].into_iter().zip(case.terms()) {
             let side = printer.term(side, Dialect::Expression, Level::Sum);
             text += &syntax::definition(&format!("{name}·{at}"), "Expression", &side);
         }
@@ -94,19 +91,12 @@ pub(crate) fn state(named: &NamedTheorem, form: &Form, goal: &Goal) -> Block {
         statement.assume("Decidable≈ F", "δ·");
     }
     statement.bind_variables();
-    let printer = &mut statement.printer;
-    let mut write = |&Relation {
-                         sides: [a, b],
-                         is_equal,
-                     }: &Relation| {
-        let sides = printer.sides(Proposition::Equal(a, b), Dialect::Statement);
-        sides.join(if is_equal { " ≈ " } else { " ≉ " })
-    };
-    let [hypotheses, cases] =
-        [&goal.hypotheses, &goal.cases].map(|all| Vec::from_iter(all.iter().map(&mut write)));
-    for (at, premise) in hypotheses.iter().enumerate() {
+    for (at, &hypothesis) in goal.hypotheses.iter().enumerate() {
+        let premise = (statement.printer).proposition(hypothesis, Dialect::Statement);
         statement.assume(premise, &format!("h·{at}"));
     }
+    let write = |&case| statement.printer.proposition(case, Dialect::Statement);
+    let cases = Vec::from_iter(goal.cases.iter().map(write)).join(" ⊎ ");
     let general = &named.theorem.forms[1];
     let proof = if form.is_general {
         proof(&mut statement, form, goal)
@@ -117,10 +107,7 @@ pub(crate) fn state(named: &NamedTheorem, form: &Form, goal: &Goal) -> Block {
         let binders = binders.skip(usize::from(form.structure != general.structure));
         format!("{name} F {}", Vec::from_iter(binders).join(" "))
     };
-    match cases.is_empty() {
-        true => statement.finish("⊥", &proof),
-        false => statement.finish(&cases.join(" ⊎ "), &proof),
-    }
+    statement.finish(if cases.is_empty() { "⊥" } else { &cases }, &proof)
 }
 
 fn proof(statement: &mut Statement, form: &Form, goal: &Goal) -> String {

@@ -27,10 +27,8 @@ pub(crate) fn state(named: &NamedTheorem, form: &Form) -> Block {
     };
     if form.is_repeat && conclusion.len() > LONGEST_REPEAT {
         let ring = if form.structure.is_field() { 'F' } else { 'R' };
-        let (alias, first) = (
-            Statement::new(named, form, Some(form.structure)),
-            &named.name,
-        );
+        let first = &named.name;
+        let alias = Statement::new(named, form, Some(form.structure));
         let mut block = alias.finish("_", &format!("{first} {ring}"));
         let summary = format!("The same as {first}, which assumes only what its proof uses.");
         block.comment = Some(syntax::comment(&summary));

@@ -5,7 +5,7 @@
 //! ring's relations are explicit, and each divisor's numerator is the polynomial of an earlier
 //! [`Step::Nonzero`]. Only the modulus stays implicit.
 
-use crate::term::TermId;
+use crate::{Proposition, TermId};
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 use std::collections::HashMap;
@@ -16,21 +16,15 @@ pub struct Goal {
     /// The field has characteristic 0. Otherwise it is any in which the theorem's modulus is zero,
     /// and every scale is 1.
     pub characteristic_zero: bool,
-    /// The ring's relations, then the user's, then that some constants of the ring are not zero.
-    pub hypotheses: Vec<Relation>,
+    /// Equations and inequations, whose terms may divide: the ring's relations, then the user's,
+    /// then that some constants of the ring are not zero.
+    pub hypotheses: Vec<Proposition>,
     /// One of these holds: any number of equations, or one inequation.
-    pub cases: Vec<Relation>,
+    pub cases: Vec<Proposition>,
     pub steps: Vec<Step>,
     pub links: Vec<Link>,
-    /// For sides that divide by numerals only: what the numerator of their difference is over.
-    pub denominators: HashMap<[TermId; 2], BigInt>,
-}
-
-/// An equation or an inequation. Its terms may divide.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Relation {
-    pub sides: [TermId; 2],
-    pub is_equal: bool,
+    /// For each relation that divides by numerals only: what its numerator is over.
+    pub denominators: HashMap<Proposition, BigInt>,
 }
 
 #[derive(Clone, Debug)]
@@ -119,7 +113,7 @@ impl Step {
 impl Goal {
     /// Whether it concludes an inequation, so that its links suppose the equation.
     pub fn supposes(&self) -> bool {
-        self.cases.iter().any(|case| !case.is_equal)
+        self.cases.iter().any(|case| !case.is_equal())
     }
 
     /// The links of the steps, then its own.
@@ -141,7 +135,7 @@ impl Goal {
             steps.push(supposed.links(step.links()));
             match *step {
                 Step::Hypothesis(at) if !stated(at) => known.places.push(0),
-                Step::Hypothesis(at) => known.push(self.hypotheses[at].is_equal),
+                Step::Hypothesis(at) => known.push(self.hypotheses[at].is_equal()),
                 Step::Nonzero { .. } => known.push(false),
             }
         }

@@ -11,6 +11,8 @@ pub struct FactId(pub usize);
 pub enum Proposition<T = TermId> {
     /// `a = b`.
     Equal(T, T),
+    /// `a ≠ b`, which only a goal has.
+    Unequal(T, T),
     /// `a ≠ 0`, in a field.
     NonZero(T),
     /// `Quotient(e, n, d)`: `d ≠ 0` and `e * d = n`, in a field; `n` and `d` have no division.
@@ -32,6 +34,7 @@ impl<T> Proposition<T> {
     pub fn map<U>(self, mut f: impl FnMut(T) -> U) -> Proposition<U> {
         match self {
             Self::Equal(a, b) => Proposition::Equal(f(a), f(b)),
+            Self::Unequal(a, b) => Proposition::Unequal(f(a), f(b)),
             Self::NonZero(a) => Proposition::NonZero(f(a)),
             Self::Quotient(e, n, d) => Proposition::Quotient(f(e), f(n), f(d)),
             Self::Divides(d, a) => Proposition::Divides(f(d), f(a)),
@@ -49,10 +52,16 @@ impl<T> Proposition<T> {
         terms
     }
 
+    /// Whether it is an equation.
+    pub fn is_equal(&self) -> bool {
+        matches!(self, Self::Equal(..))
+    }
+
     /// The name of its predicate, as the support libraries have it.
     pub fn predicate(&self) -> &'static str {
         match self {
             Self::Equal(..) => "Equal",
+            Self::Unequal(..) => "Unequal",
             Self::NonZero(_) => "Nonzero",
             Self::Quotient(..) => "Quotient",
             Self::Divides(..) => "Divides",

@@ -109,7 +109,7 @@ impl Theorem {
             Conclusion::Coefficients(product) => shown.extend(product.polynomials),
             Conclusion::Goal(goal) => {
                 let relations = goal.hypotheses.iter().chain(&goal.cases);
-                shown.extend(relations.flat_map(|each| each.sides));
+                shown.extend(relations.flat_map(|each| each.terms()));
             }
             Conclusion::Matrix(product) => shown = product.matrices.concat().concat(),
             Conclusion::Greatest(gcd) if gcd.form == GcdForm::Lists => {}
@@ -351,10 +351,7 @@ impl Conclusion {
             Self::Goal(_) => Vec::new(),
             Self::Matrix(product) => product.entries.concat(),
             Self::MatrixEquation(equation) => {
-                let steps = equation
-                    .products
-                    .iter()
-                    .flat_map(|each| each.entries.concat());
+                let steps = equation.products.iter().flat_map(|p| p.entries.concat());
                 steps.chain(equation.entries.concat()).collect()
             }
             Self::Rational(value) => vec![value.bezout],
@@ -364,6 +361,11 @@ impl Conclusion {
             }
             Self::Reduced(reduced) => reduced.shown().map(|each| each.equation).collect(),
         }
+    }
+
+    /// Whether it is about a ring of polynomials, whose variables it names by their places.
+    pub fn is_about_polynomials(&self) -> bool {
+        matches!(self, Self::Greatest(_) | Self::Reduced(_))
     }
 
     /// The entries of the products of matrices that are decided whole.

@@ -20,10 +20,8 @@ pub fn state<'w>(writer: &mut Writer<'w>, form: &'w Form, product: &Coefficients
         coefficient += &format!(" % {modulus}");
         lemma = statement.library("coefficients_mod") + &format!(" (m := {modulus})");
     }
-    let left = format!(
-        "({} {f}.terms {g}.terms)",
-        statement.library("Terms.schoolbook")
-    );
+    let schoolbook = statement.library("Terms.schoolbook");
+    let left = format!("({schoolbook} {f}.terms {g}.terms)");
     let conclusion = format!("{left}.{coefficient} =\n      {h}.terms.{coefficient}");
     let proof = format!("({lemma} {} {exponents})", statement.lemma(product.fact));
     statement.finish(&conclusion, proof);

@@ -6,7 +6,7 @@ use crate::library::GOAL;
 use crate::statement::{Statement, conjunction};
 use crate::writer::Writer;
 use crate::{numeral, terms};
-use polycert_plan::goal::{Goal, Relation};
+use polycert_plan::goal::Goal;
 use polycert_plan::modules::Kind;
 use polycert_plan::{Form, Proposition};
 
@@ -14,40 +14,30 @@ use polycert_plan::{Form, Proposition};
 fn check(writer: &mut Writer<'_>, goal: &Goal) -> Code {
     let theorem = writer.theorem;
     terms::print(writer, &theorem.shown(&theorem.forms[0]));
-    let node = |head: Option<&str>, relation: &Relation, rest: Option<Code>| {
-        let own = if relation.is_equal {
-            ".equal"
-        } else {
-            ".unequal"
-        };
-        let sides = relation.sides.map(|id| writer.terms[&id].clone());
-        Code::call(head.unwrap_or(own), sides.into_iter().chain(rest))
+    let node = |head: &str, relation: Proposition, rest: Option<Code>| {
+        let sides = relation.terms().into_iter().map(|id| &writer.terms[&id]);
+        Code::call(head, sides.cloned().chain(rest))
     };
+    let own = |&relation: &_, rest| node(&terms::constructor(relation), relation, rest);
     let (source, mut given) = (&mut *writer.source, Code::new(".nil"));
     for hypothesis in goal.hypotheses.iter().rev() {
-        given = node(None, hypothesis, Some(given)).on_new_line();
+        given = own(hypothesis, Some(given)).on_new_line();
         given = source.shorten("given", "Hypotheses", given);
     }
     let mut cases = goal.cases.iter().rev();
-    let last = (cases.next()).map_or(Code::new(".absurd"), |last| node(None, last, None));
-    let conclusion = cases.fold(last, |rest, case| node(Some(".either"), case, Some(rest)));
+    let last = (cases.next()).map_or(Code::new(".absurd"), |last| own(last, None));
+    let conclusion = cases.fold(last, |rest, &case| node(".either", case, Some(rest)));
     let modulus = numeral::raw(&theorem.modulus);
     let characteristic = numeral::small(u8::from(!goal.uses_characteristic()));
     let domain = Code::list("⟨⟩", [modulus, Code::new("true, true"), characteristic]);
-    let data = source.define(
-        "goal",
-        "Goal",
-        Code::list("⟨⟩", [domain, given, conclusion]),
-    );
+    let fields = Code::list("⟨⟩", [domain, given, conclusion]);
+    let data = source.define("goal", "Goal", fields);
 
     let variables = Vec::from_iter(0..theorem.variables.len());
     let hypotheses = Vec::from_iter((0..goal.hypotheses.len()).map(Some));
     let chain = Chain::new(theorem, goal, &variables, &hypotheses);
-    let arguments = [
-        data,
-        chain.define(source),
-        numeral::small(chain.parts.len() - 1),
-    ];
+    let last = numeral::small(chain.parts.len() - 1);
+    let arguments = [data, chain.define(source), last];
     let with = |head, n| Code::call(head, arguments.iter().cloned().chain([numeral::small(n)]));
     let mut checked = Code::new(".none");
     for (part, &cost) in chain.parts.iter().enumerate() {
@@ -65,19 +55,14 @@ pub fn state<'w>(writer: &mut Writer<'w>, form: &'w Form, goal: &Goal) {
         writer.checked = check(writer, goal);
     }
     let mut statement = Statement::in_ring(writer, form);
-    let relation = |&Relation {
-                        sides: [a, b],
-                        is_equal,
-                    }: &Relation| {
+    for (&place @ (relation, side), written) in &form.written {
         // The elaborator unfolds a sum to its term, which it can unless that has a name.
-        let side = |(at, id)| match form.written.get(&(Proposition::Equal(a, b), at)) {
-            Some(written) if !statement.writer.term_names.contains_key(&id) => {
-                statement.printer(written).print(written.expression.root())
-            }
-            _ => statement.bare(id),
-        };
-        statement.relation([(0, a), (1, b)].map(side), if is_equal { '=' } else { '≠' })
-    };
+        if !(statement.writer.term_names).contains_key(&relation.terms()[side]) {
+            let shown = statement.printer(written).print(written.expression.root());
+            statement.sides.insert(place, (shown, Code::default()));
+        }
+    }
+    let relation = |&each| statement.proposition(each);
     let conclusion = match goal.cases.is_empty() {
         true => statement.global("False"),
         false => Vec::from_iter(goal.cases.iter().map(relation)).join(" ∨\n    "),
@@ -90,11 +75,8 @@ pub fn state<'w>(writer: &mut Writer<'w>, form: &'w Form, goal: &Goal) {
     };
     let given = (1..=goal.hypotheses.len()).map(|number| statement.label(number));
     let given = conjunction(given.chain([statement.global("trivial")]));
-    let (ring, point, sound) = (
-        &statement.ring,
-        statement.point(),
-        statement.library("Goal.sound"),
-    );
+    let (ring, point) = (&statement.ring, statement.point());
+    let sound = statement.library("Goal.sound");
     let checked = statement.hidden(&statement.writer.checked);
     let proof = format!("{sound} (R := {ring}) {checked} (· / ·) {point} ({domain}) {given}");
     statement.finish(&conclusion, proof);

@@ -40,10 +40,8 @@ pub fn state<'w>(writer: &mut Writer<'w>, form: &'w Form, gcd: &Greatest) {
 /// Assumes that the ring is one of polynomials, and gives the arguments that say so.
 fn assume_polynomials(statement: &mut Statement, gcd: &Greatest) -> String {
     let (ring, universe) = (&statement.ring, statement.writer.source.universe());
-    let (modulus, mut scope) = (
-        numeral::shown(&statement.theorem.modulus),
-        statement.scope.clone(),
-    );
+    let modulus = numeral::shown(&statement.theorem.modulus);
+    let mut scope = statement.scope.clone();
     let [base, is_ring, free] = ["K", "ring", "free"].map(|name| scope.fresh(name));
     let [field, commutative, is_char] =
         ["Field", "CommRing", "IsCharP"].map(|c| statement.class(c));
@@ -137,14 +135,10 @@ fn image(writer: &mut Writer<'_>, gcd: &Greatest, image: &Image) -> Code {
     let modulus = (image.extension).map_or(Code::new("(.num (nat_lit 0))"), |(_, id)| {
         polynomial(writer, id, t)
     });
-    let point = image
-        .point
-        .iter()
-        .enumerate()
-        .filter_map(|(column, value)| {
-            let value = polynomial(writer, value.filter(|_| column != t)?, t);
-            Some(Code::list("()", [small(column), value]))
-        });
+    let point = (0..image.point.len()).filter_map(|column| {
+        let value = polynomial(writer, image.point[column].filter(|_| column != t)?, t);
+        Some(Code::list("()", [small(column), value]))
+    });
     let point = Code::list("[]", point);
     let mut unit = |unit: &Unit| {
         let multipliers = (unit.multipliers.iter()).map(|&id| polynomial(writer, id, image.column));

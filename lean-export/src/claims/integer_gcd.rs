@@ -54,15 +54,11 @@ pub fn state<'w>(writer: &mut Writer<'w>, form: &'w Form, gcd: &Greatest) {
         lists.entry(id).or_insert_with(|| match spell(data) {
             Some(list) => (list, format!("written {digits} (by decide +kernel)")),
             None => {
-                let name = statement
-                    .writer
-                    .data_name(data.name.as_deref().unwrap_or("p"));
+                let writer = &mut *statement.writer;
+                let name = writer.data_name(data.name.as_deref().unwrap_or("p"));
                 let value = Code::call("IntegerPolynomial.unpack", packed);
                 let about = "Coefficients, from the constant term up.";
-                let list = statement
-                    .writer
-                    .source
-                    .publish(&name, about, "List Int", value);
+                let list = writer.source.publish(&name, about, "List Int", value);
                 statement.uses.get_mut().extend(list.uses);
                 (statement.mention(&name), format!("unpacked {digits}"))
             }

@@ -40,10 +40,8 @@ pub fn state<'w>(writer: &mut Writer<'w>, form: &'w Form, reduced: &Reduced) {
             vec![(property, "normBelow_of", format!("{} {norm}", small(i)))]
         }
     };
-    let (xs, places) = (
-        statement.list(variables.iter().copied()),
-        numeral::list(variables),
-    );
+    let xs = statement.list(variables.iter().copied());
+    let places = numeral::list(variables);
     let (predicate, shared, last);
     if let Some(listing) = &listing {
         let degree = variables.first().map_or(0, |&x| remainder.degree(x));

@@ -106,7 +106,7 @@ pub fn falsify(plan: &mut Plan) {
         },
         Conclusion::Coefficients(_) => unreachable!("only a further form concludes it"),
         Conclusion::Goal(goal) => {
-            let [_, side] = goal.hypotheses[0].sides;
+            let side = goal.hypotheses[0].terms()[1];
             change(theorem, side);
         }
         Conclusion::Matrix(product) => {

@@ -64,10 +64,8 @@ impl Factored<'_> {
         if self.coprime {
             return "Numerator and denominator are coprime.".into();
         }
-        let (ring, name) = (
-            self.request.ring(),
-            &self.request.checked.certificate().ring,
-        );
+        let ring = self.request.ring();
+        let name = &self.request.checked.certificate().ring;
         let has_parameters = |from| ring.width() - from > ring.relations.len();
         let is_scaled =
             (ring.field_from).is_some_and(|from| ring.modulus.is_zero() || has_parameters(from));

@@ -40,12 +40,8 @@ pub fn add(plan: &mut Plan, request: &Request, claim: Division) -> Result<()> {
     let outcome = forms::conclude(draft, &reader, what, facts, &[[f, printed]], &[])?;
     plan.add(own, request.name, outcome);
     let (divisor, remainder) = (checked.scalar(claim.divisor)?, remainder.scalar()?);
-    plan.add_supplement(reduced(
-        request,
-        &divisor.numerator,
-        &remainder.numerator,
-        total,
-    )?);
+    let theorem = reduced(request, &divisor.numerator, &remainder.numerator, total)?;
+    plan.add_supplement(theorem);
     Ok(())
 }
 

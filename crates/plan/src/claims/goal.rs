@@ -1,13 +1,11 @@
 //! The theorem of a goal in fields.
 
 use super::request::Request;
-use crate::goal::Relation;
 use crate::proving::chain;
 use crate::proving::draft::Draft;
 use crate::stating::forms;
-use crate::stating::original::Original;
 use crate::stating::reader::Reader;
-use crate::{Plan, Result, Structure, Theorem, out_of_reach};
+use crate::{Plan, Proposition, Result, Structure, Theorem, out_of_reach};
 use polycert_certificate::claimed::Identity;
 use polycert_certificate::{self as certificate, Conclusion, Hypothesis, Rule};
 
@@ -41,28 +39,26 @@ pub fn of_goal(request: &Request, claim: &certificate::Goal) -> Result<(Theorem,
     let mut draft = Draft::new(request.ring(), false);
     let mut reader = Reader::new(request.checked, None);
     reader.is_in_fields = true;
+    let equal = |&(p, q): &_| Hypothesis::Equal(p, q);
     let cases = match claim.conclusion {
-        Conclusion::Any(ref cases) => cases
-            .iter()
-            .map(|&(p, q)| Hypothesis::Equal(p, q))
-            .collect(),
+        Conclusion::Any(ref cases) => cases.iter().map(equal).collect(),
         Conclusion::Unequal(p, q) => vec![Hypothesis::Unequal(p, q)],
     };
-    let (mut relations, mut sides) = ([Vec::new(), Vec::new()], Vec::new());
-    for (at, list, name) in [(0, &claim.hypotheses, "given"), (1, &cases, "p")] {
-        for relation in list {
-            let (p, q) = relation.sides();
-            let [p, q] = [p, q].map(|side| reader.original(&mut draft, side, name));
-            let both = [p?, q?];
-            relations[at].push(Relation {
-                sides: both.each_ref().map(Original::term),
-                is_equal: matches!(relation, Hypothesis::Equal(..)),
-            });
-            sides.push(both);
-        }
-    }
-    let (goal, assumed) =
-        chain::prove(&mut draft, request.checked, &request.step().rule, relations)?;
+    let mut written = Vec::new();
+    let mut read = |relation: &Hypothesis, name| -> Result<_> {
+        let p = reader.original(&mut draft, relation.sides().0, name)?;
+        let q = reader.original(&mut draft, relation.sides().1, name)?;
+        let proposition = match relation {
+            Hypothesis::Equal(..) => Proposition::Equal(p.term(), q.term()),
+            Hypothesis::Unequal(..) => Proposition::Unequal(p.term(), q.term()),
+        };
+        written.push((proposition, [p, q]));
+        Ok(proposition)
+    };
+    let [hypotheses, cases]: [Result<_>; 2] = [(&claim.hypotheses, "given"), (&cases, "p")]
+        .map(|(all, name)| all.iter().map(|each| read(each, name)).collect());
+    let (checked, rule) = (request.checked, &request.step().rule);
+    let (goal, assumed) = chain::prove(&mut draft, checked, rule, [hypotheses?, cases?])?;
     let fields = match &request.ring().modulus {
         _ if goal.characteristic_zero => "field of characteristic 0".into(),
         modulus if modulus.bits() > 0 => format!("field in which {modulus} is 0"),
@@ -70,7 +66,7 @@ pub fn of_goal(request: &Request, claim: &certificate::Goal) -> Result<(Theorem,
     };
     let ring = &request.checked.certificate().ring;
     let summary = format!("A goal over {ring}, in every {fields}.");
-    let outcome = forms::of_goal(&mut draft, summary, goal, &sides)?;
+    let outcome = forms::of_goal(&mut draft, summary, goal, &written)?;
     let mut theorem = draft.finish(request.name, outcome);
     theorem.structure = Structure::Field;
     theorem.hypotheses.clear();

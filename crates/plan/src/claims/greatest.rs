@@ -181,10 +181,8 @@ pub fn theorem(
         images,
         content: content.transpose()?,
     };
-    let (summary, over) = (
-        factored.summary(),
-        "It holds for polynomials over every such",
-    );
+    let summary = factored.summary();
+    let over = "It holds for polynomials over every such";
     let summary = match (form, factored.coprime) {
         (GcdForm::Lists, true) => "Numerator and denominator are coprime in Z[x].".into(),
         (GcdForm::Lists, false) => "A greatest common divisor in Z[x].".into(),

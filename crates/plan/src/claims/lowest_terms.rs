@@ -81,10 +81,9 @@ fn bezout_chain(
     shown: [TermId; 2],
 ) -> Result<FactId> {
     let premises = |id| Vec::from_iter(checked.step(id).premises.iter().skip(1).rev().copied());
-    for id in post_order(root, premises)
-        .into_iter()
-        .filter(|&id| id != root)
-    {
+    let mut steps = post_order(root, premises);
+    steps.pop();
+    for id in steps {
         let terms = pair(checked, checked.step(id))?.map(|part| draft.terms.for_proof(&part));
         bezout_link(draft, checked, checked.step(id), terms)?;
     }

@@ -25,10 +25,8 @@ pub fn theorem(
     let is_scalar = checked.element(values[2])?.shape.is_none();
     let is_general =
         is_scalar && (has_series(&checked.expression(f)?) || has_series(&checked.expression(g)?));
-    let (mut draft, mut reader) = (
-        Draft::new(request.ring(), false),
-        Reader::new(checked, None),
-    );
+    let mut reader = Reader::new(checked, None);
+    let mut draft = Draft::new(request.ring(), false);
     draft.general = is_general.then(General::default);
     let (total, mut equations) = (term_count(checked, &values)?, Vec::new());
     let (mut facts, mut stated) = (Vec::new(), HashSet::new());

@@ -73,7 +73,8 @@ fn coefficients(
     let summary = "The operands are the polynomials of the theorem on coefficients.";
     let facts = Some(Conclusion::Facts(facts));
     let mut tied = Form::beside("operands", summary, Structure::Ring, facts);
-    tied.written = forms::written(draft, ties.iter().filter(|[f, _]| f.inverses.is_empty()))?;
+    let ties = ties.iter().filter(|[f, _]| f.inverses.is_empty());
+    tied.written = forms::written(draft, ties.map(forms::equation))?;
     Ok([product, tied])
 }
 

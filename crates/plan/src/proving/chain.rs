@@ -5,8 +5,8 @@ use super::combination;
 use super::draft::Draft;
 use super::numerator::Ratio;
 use crate::algebra::{Poly, Scalar, divide};
-use crate::goal::{Goal, Link, Relation, Step};
-use crate::{Result, Term, TermId, out_of_reach};
+use crate::goal::{Goal, Link, Step};
+use crate::{Proposition, Result, Term, TermId, out_of_reach};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 use polycert_certificate::{self as certificate, Fact, Rule};
@@ -49,25 +49,14 @@ pub fn prove(
     draft: &mut Draft,
     checked: &Checked,
     rule: &Rule,
-    [hypotheses, cases]: [Vec<Relation>; 2],
+    [hypotheses, cases]: [Vec<Proposition>; 2],
 ) -> Result<(Goal, Vec<String>)> {
     // The ring's relations go before the user's hypotheses.
-    let relation = |&(fact, _): &_| {
-        let sides = draft.proposition(fact).terms();
-        Relation {
-            sides: [sides[0], sides[1]],
-            is_equal: true,
-        }
-    };
+    let relations = draft.relations.iter().map(|each| draft.proposition(each.0));
     let ring = draft.rings.claimed;
     let goal = Goal {
         characteristic_zero: ring.modulus.is_zero() && ring.field_from.is_some(),
-        hypotheses: draft
-            .relations
-            .iter()
-            .map(relation)
-            .chain(hypotheses)
-            .collect(),
+        hypotheses: relations.chain(hypotheses).collect(),
         cases,
         ..Goal::default()
     };
@@ -126,13 +115,12 @@ impl Chainer<'_, '_> {
 
     /// What the last links suppose to be zero, and what they must show to be.
     fn conclusion(&mut self) -> Result<(Option<TermId>, TermId)> {
-        let cases = self.goal.cases.clone().into_iter();
-        let mut factors =
-            (cases.map(|case| self.numerator(case.sides))).collect::<Result<Vec<_>>>()?;
-        let (supposed, terms) = (
-            factors.pop_if(|_| self.goal.supposes()),
-            &mut self.draft.terms,
-        );
+        let mut factors = Vec::new();
+        for case in self.goal.cases.clone() {
+            factors.push(self.numerator(case)?);
+        }
+        let supposed = factors.pop_if(|_| self.goal.supposes());
+        let terms = &mut self.draft.terms;
         let product = (factors.into_iter()).reduce(|a, b| terms.add(Term::Mul(a, b)));
         Ok((supposed, product.unwrap_or_else(|| terms.natural(1_u8))))
     }
@@ -144,12 +132,12 @@ impl Chainer<'_, '_> {
     }
 
     fn hypothesis(&mut self, place: usize) -> Result<usize> {
-        let numerator = self.numerator(self.goal.hypotheses[place].sides)?;
+        let numerator = self.numerator(self.goal.hypotheses[place])?;
         Ok(self.push(Step::Hypothesis(place), numerator))
     }
 
-    fn numerator(&mut self, [p, q]: [TermId; 2]) -> Result<TermId> {
-        let root = self.draft.terms.add(Term::Sub(p, q));
+    fn numerator(&mut self, relation: Proposition) -> Result<TermId> {
+        let root = combination::difference(self.draft, relation)?;
         let terms = &self.draft.terms;
         let (mut ratios, mut numerals) = (HashMap::<TermId, Ratio>::new(), HashMap::new());
         for id in terms.uses([root], |id| terms.has_division(id)).into_keys() {
@@ -167,7 +155,7 @@ impl Chainer<'_, '_> {
             ratios.insert(id, ratio);
         }
         if let Some(below) = ratios[&root].number(&numerals) {
-            self.goal.denominators.insert([p, q], below);
+            self.goal.denominators.insert(relation, below);
         }
         Ok(ratios[&root].numerator)
     }
@@ -183,7 +171,7 @@ impl Chainer<'_, '_> {
         let (reduced, mut known) = (value(numerator)?, None);
         for (place, below) in &self.places {
             let is_nonzero = match self.goal.steps[*place] {
-                Step::Hypothesis(at) => !self.goal.hypotheses[at].is_equal,
+                Step::Hypothesis(at) => !self.goal.hypotheses[at].is_equal(),
                 Step::Nonzero { .. } => true,
             };
             let cleared = || ring.mul(&reduced, &below.clone().into());
@@ -219,14 +207,8 @@ impl Chainer<'_, '_> {
     /// The step of a new hypothesis, that a constant such as `t` in `Q(t)` is not zero.
     fn assume(&mut self, constant: &Poly) -> Result<usize> {
         let terms = &mut self.draft.terms;
-        let sides = [
-            terms.for_statement(constant, "constant", 0),
-            terms.natural(0_u8),
-        ];
-        let relation = Relation {
-            sides,
-            is_equal: false,
-        };
+        let shown = terms.for_statement(constant, "constant", 0);
+        let relation = Proposition::Unequal(shown, terms.natural(0_u8));
         let hypotheses = &mut self.goal.hypotheses;
         let place = hypotheses.iter().take_while(|h| **h != relation).count();
         if place == hypotheses.len() {
@@ -370,10 +352,8 @@ impl Chainer<'_, '_> {
         }
         let scale = self.draft.terms.for_proof(&sketch.scale);
         let (products, terms) = (self.products(sketch, locals), &mut self.draft.terms);
-        let (left, zero) = (
-            terms.add(Term::Mul(scale, products[0])),
-            terms.natural(0_u8),
-        );
+        let left = terms.add(Term::Mul(scale, products[0]));
+        let zero = terms.natural(0_u8);
         let right = (products[1..].iter()).fold(zero, |sum, &m| terms.add(Term::Add(sum, m)));
         let (factor, multiples) = combination::complete(self.draft, left, right, Vec::new())?;
         if let Some(factor) = factor {

@@ -40,7 +40,7 @@ pub fn complete(
     }
     let mut rest = draft.terms.add(Term::Sub(left, right));
     for &(fact, multiplier) in &multiples {
-        let given = difference(draft, fact)?;
+        let given = difference(draft, draft.proposition(fact))?;
         let multiple = draft.terms.add(Term::Mul(multiplier, given));
         rest = draft.terms.add(Term::Sub(rest, multiple));
     }
@@ -61,11 +61,11 @@ pub fn complete(
     Ok((scale, multiples))
 }
 
-/// `P - Q`, for the fact `P = Q`.
-pub fn difference(draft: &mut Draft, fact: FactId) -> Result<TermId> {
-    match draft.proposition(fact) {
-        Proposition::Equal(p, q) => Ok(draft.terms.add(Term::Sub(p, q))),
-        other => out_of_reach(format!("{other:?} is multiplied, and is no equation")),
+/// The difference of the sides of an equation or an inequation.
+pub fn difference(draft: &mut Draft, relation: Proposition) -> Result<TermId> {
+    match relation.terms()[..] {
+        [p, q] => Ok(draft.terms.add(Term::Sub(p, q))),
+        _ => out_of_reach(format!("{relation:?} has no two sides")),
     }
 }
 

@@ -270,11 +270,8 @@ impl<'a> Draft<'a> {
             outcome.forms.push(form);
         }
         let ring = self.rings.claimed;
-        // These name columns by their places, and a variable counts even if no term has it.
-        let keeps_all = matches!(
-            outcome.conclusion,
-            Conclusion::Greatest(_) | Conclusion::Reduced(_)
-        );
+        // There a variable counts even if no term has it.
+        let keeps_all = outcome.conclusion.is_about_polynomials();
         let columns = self.terms.narrow(vec![keeps_all; ring.width()]);
         Theorem {
             name: name.to_owned(),

@@ -22,7 +22,7 @@ pub fn sliced(draft: &mut Draft, multiples: &[(FactId, Poly)]) -> Result<Multipl
     }
     let mut equations = Vec::new();
     for &(fact, _) in multiples {
-        let difference = combination::difference(draft, fact)?;
+        let difference = combination::difference(draft, draft.proposition(fact))?;
         equations.push(draft.terms.polynomial(difference, &draft.rings.plain)?);
     }
     let width = draft.rings.plain.width();

@@ -49,10 +49,10 @@ pub fn conclude(
     let mut general = (restated != facts).then(|| reader.conjunction(&restated));
 
     if is_unrolled && !is_matrix {
-        let written = written(draft, equations.iter().chain(givens))?;
+        let written = written(draft, equations.iter().chain(givens).map(equation))?;
         // Each inverse is a fact of the proof, so only a conclusion can rest on it. A field has its own `/`.
-        let explains = |[a, b]: &[Original; 2]| {
-            let is_shown = |at| written.contains_key(&(Proposition::Equal(a.term(), b.term()), at));
+        let explains = |sides @ [a, b]: &[Original; 2]| {
+            let is_shown = |at| written.contains_key(&(equation(sides).0, at));
             (a.inverses.is_empty() || is_shown(0)) && (b.inverses.is_empty() || is_shown(1))
         };
         let can_invert = matches!(equations, [only] if explains(only))
@@ -67,32 +67,39 @@ pub fn conclude(
     Ok(add(draft, outcome, general, binders))
 }
 
-/// Those sides of some equations that say more than their terms, and that can be shown.
+/// An equation or an inequation, with its sides as the user wrote them.
+pub type Relation<'a> = (Proposition, &'a [Original; 2]);
+
+pub fn equation(sides @ [a, b]: &[Original; 2]) -> Relation<'_> {
+    (Proposition::Equal(a.term(), b.term()), sides)
+}
+
+/// Those sides of some relations that say more than their terms, and that can be shown.
 pub fn written<'a>(
     draft: &mut Draft,
-    equations: impl Iterator<Item = &'a [Original; 2]>,
+    relations: impl Iterator<Item = Relation<'a>>,
 ) -> Result<BTreeMap<(Proposition, usize), Written>> {
     let mut all = BTreeMap::new();
-    for sides @ [a, b] in equations {
+    for (relation, sides) in relations {
         for (at, side) in sides.iter().enumerate() {
             if (side.is_unrolled() || !side.inverses.is_empty())
                 && let Some(mut written) = side.written(draft, side.expression.clone())?
             {
                 written.inverses.clone_from(&side.inverses);
-                all.insert((Proposition::Equal(a.term(), b.term()), at), written);
+                all.insert((relation, at), written);
             }
         }
     }
     Ok(all)
 }
 
-/// The outcome of a goal whose relations have these sides. Its forms leave their hypotheses to
-/// the goal, and list each relation in `written` as an equation.
+/// The outcome of a goal with these relations of the user's. Its forms leave their hypotheses to
+/// the goal.
 pub fn of_goal(
     draft: &mut Draft,
     summary: String,
     goal: Goal,
-    sides: &[[Original; 2]],
+    relations: &[(Proposition, [Original; 2])],
 ) -> Result<Outcome> {
     let structure = |has_characteristic| match has_characteristic {
         true => Structure::Field,
@@ -100,7 +107,7 @@ pub fn of_goal(
     };
     let first = Form::direct(&summary, structure(goal.characteristic_zero), &[]);
     let mut general = general(&summary, structure(goal.uses_characteristic()), None);
-    general.written = written(draft, sides.iter())?;
+    general.written = written(draft, relations.iter().map(|(each, sides)| (*each, sides)))?;
     let outcome = Outcome::new(summary, Conclusion::Goal(Box::new(goal)));
     Ok(pair(draft, outcome, first, general))
 }
