@@ -1,6 +1,6 @@
 //! Lean's terms as expressions in one ring, with an atom for whatever is not its arithmetic.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use num_bigint::{BigInt, BigUint, Sign};
 
@@ -15,7 +15,7 @@ const MAX_STEPS: u64 = 1 << 23;
 /// What naming an atom costs, beside visiting its nodes.
 const ATOM_STEPS: u64 = 64;
 /// A longer sum stays an atom.
-const MAX_LOOP_TERMS: u32 = 10_000;
+const MAX_LOOP_TERMS: usize = 10_000;
 
 pub(super) struct Arithmetic<'a> {
     pub(super) terms: &'a Terms,
@@ -31,6 +31,8 @@ pub(super) struct Arithmetic<'a> {
     pub(super) has_free_names: bool,
     pub(super) builder: Builder,
     pub(super) indices: HashMap<LocalId, BigUint>,
+    /// The terms that Lean reads with the type that is expected of them, as under `(t : T)`.
+    pub(super) expected: HashSet<TermId>,
     /// The use of the `let` that is being written out, whose value may be in another text.
     site: Option<Span>,
     steps: u64,
@@ -53,6 +55,7 @@ impl<'a> Arithmetic<'a> {
             has_free_names: false,
             builder: Builder::new(),
             indices: HashMap::new(),
+            expected: HashSet::new(),
             site: None,
             steps: 0,
         }
@@ -89,7 +92,8 @@ impl<'a> Arithmetic<'a> {
     }
 
     pub(super) fn print(&self, is_key: bool, print: impl FnOnce(&mut Printer)) -> String {
-        Printer::new(self.terms, is_key, &self.indices).finish(print)
+        let rounds = |value| self.types.rounds(value);
+        Printer::new(self.terms, is_key.then_some(&rounds), &self.indices).finish(print)
     }
 
     /// The type of a term that Lean reads apart from its surroundings, if its leaves give one.
@@ -98,10 +102,33 @@ impl<'a> Arithmetic<'a> {
         Ok(self.types.leaves(&[term]).known)
     }
 
+    /// The type of a sum, an inverse or the like, if that is not `within`. Lean reads such a term
+    /// before it casts it, so in `x = ∑ i ∈ range n, i / 2` the quotients round.
+    fn inner_type(&mut self, term: TermId, within: &Algebra) -> Result<Option<Algebra>, Error> {
+        let terms = self.terms;
+        if !terms.has_type_of_operands(term) || self.expected.contains(&term) {
+            return Ok(None);
+        }
+        let is_inverse = matches!(terms[term], Term::Postfix(..));
+        let own = self.own_type(term)?;
+        let mut own = own.filter(|own| own.name != within.name && (own.divides || !is_inverse));
+        // The numerals of `Icc 1 3` may take the type around the sum.
+        if let (Some(own), Term::Loop { set: Some(set), .. }) = (&mut own, &terms[term]) {
+            own.may_be_larger |= matches!(
+                terms.constant(terms.application(*set).0),
+                Some("Icc" | "Ico")
+            );
+        }
+        Ok(own)
+    }
+
     pub(super) fn push(&mut self, term: TermId, within: &Algebra) -> Result<(), Error> {
         let (terms, span) = (self.terms, self.span(term));
         self.spend(1, term)?;
         match &terms[term] {
+            _ if let Some(own) = self.inner_type(term, within)? => {
+                self.push_cast(term, &own, within)?
+            }
             Term::Number(value) => _ = self.builder.integer(value.clone()),
             Term::Decimal(digits, exponent) if within.divides => {
                 self.builder.integer(digits.clone()).at(span);
@@ -132,21 +159,19 @@ impl<'a> Arithmetic<'a> {
                 self.push(*inner, within)?
             }
             Term::Typed(inner, kind) => {
-                let stated = self.types.algebra(*kind);
-                // The ascription reaches the body of a sum.
-                if !(stated.casts_to(within) && self.unroll(*inner, Some(&stated), within)?) {
-                    self.push_cast(*inner, &stated, within)?;
-                }
+                self.expected.insert(*inner);
+                self.push_cast(*inner, &self.types.algebra(*kind), within)?;
             }
             Term::Prefix("↑", inner) => self.push_apart(*inner, within)?,
             Term::Prefix("-", inner) if within.subtracts => {
                 self.push(*inner, within)?;
                 self.builder.negate();
             }
-            Term::Prefix("-", _) if within.name == NATURALS => {
+            Term::Prefix("-", _) if within.name == NATURALS && !within.may_be_larger => {
                 return Err(Error::new(span, "ℕ has no negative numbers"));
             }
             Term::Postfix(inner, "⁻¹") if self.can_divide(*inner, within) => {
+                self.expected.insert(*inner);
                 self.builder.integer(1_u32).at(span);
                 self.divide(*inner, within)?;
             }
@@ -156,7 +181,7 @@ impl<'a> Arithmetic<'a> {
             Term::Chain(POWER, base, links) => self.power(term, *base, links[0].1, within)?,
             Term::Chain(SCALE, scalar, links) if links[0].0 == "•" => {
                 let leaves = self.types.leaves(&[*scalar]);
-                let own = leaves.known.clone().unwrap_or_else(|| leaves.usual());
+                let own = self.types.standalone(&leaves);
                 if leaves.known.is_none() && leaves.has_unknown {
                     self.push_apart(*scalar, within)?;
                 } else if own.casts_to(within) {
@@ -167,12 +192,13 @@ impl<'a> Arithmetic<'a> {
                 self.push(links[0].1, within)?;
                 self.builder.times();
             }
-            Term::Loop { .. } if self.unroll(term, None, within)? => {}
+            Term::Loop { .. } if self.unroll(term, within)? => {}
             Term::Apply(head, arguments) => match (terms.full_constant(*head), &arguments[..]) {
                 (Some("C" | "Polynomial.C" | "MvPolynomial.C"), &[coefficient])
                     if within.has_polynomials() =>
                 {
                     let own = self.types.coefficients(within);
+                    self.expected.insert(coefficient);
                     self.push(coefficient, &own)?;
                 }
                 _ if self.is_a_number(*head) => {
@@ -227,38 +253,33 @@ impl<'a> Arithmetic<'a> {
     fn push_apart(&mut self, term: TermId, within: &Algebra) -> Result<(), Error> {
         self.spend(self.terms.size(term), term)?;
         let leaves = self.types.leaves(&[term]);
-        match leaves.known {
-            Some(own) => self.push_cast(term, &own, within),
-            None if !leaves.has_unknown
-                || !matches!(
-                    self.terms[term],
-                    Term::Chain(..)
-                        | Term::Prefix(..)
-                        | Term::Value(_)
-                        | Term::Loop { .. }
-                        | Term::Postfix(..)
-                ) =>
-            {
-                self.push(term, within)
-            }
+        if leaves.known.is_some() || !leaves.has_unknown {
+            self.push_cast(term, &self.types.standalone(&leaves), within)
+        } else if self.is_operation(term)
+            || matches!(self.terms[term], Term::Value(_) | Term::Prefix(..))
+        {
             // Its arithmetic is that of a type that the text does not name.
-            None => self.atom(term, &Algebra::guess("?")),
+            self.atom(term, &Algebra::guess("?"))
+        } else {
+            self.push(term, within)
         }
+    }
+
+    /// Whether what `term` means depends on the type in which it is read.
+    fn is_operation(&self, term: TermId) -> bool {
+        matches!(self.terms[term], Term::Chain(..) | Term::Prefix("-", _))
+            || self.terms.has_type_of_operands(term)
     }
 
     pub(super) fn atom(&mut self, term: TermId, within: &Algebra) -> Result<(), Error> {
         // `f x` is one number wherever it is cast to, but `1 / 2` or `id 1` takes the type around it.
-        let own = match self.terms[term] {
-            Term::Chain(..)
-            | Term::Prefix("-", _)
-            | Term::Postfix(..)
-            | Term::Loop { .. }
-            | Term::Bars("|", _) => None,
-            _ => self.own_type(term)?,
+        let own = if self.is_operation(term) {
+            None
+        } else {
+            self.own_type(term)?
         };
         self.spend(self.terms.size(term) + ATOM_STEPS, term)?;
-        let shows_type =
-            own.is_none() && matches!(self.terms[term], Term::Chain(..) | Term::Loop { .. });
+        let shows_type = matches!(self.terms[term], Term::Chain(..) | Term::Loop { .. });
         self.named_atom(own.as_ref().unwrap_or(within), shows_type, |printer| {
             printer.term(term, 0)
         });
@@ -270,7 +291,7 @@ impl<'a> Arithmetic<'a> {
     fn named_atom(&mut self, own: &Algebra, shows_type: bool, print: impl Fn(&mut Printer)) {
         let key = format!("{}\0{}", self.print(true, &print), own.name);
         let mut text = self.print(false, &print);
-        if shows_type && own.name != self.carrier.name && own.is_numbers() {
+        if shows_type && own.name != self.carrier.name && own.is_numbers() && !own.may_be_larger {
             text = format!("({text} : {})", own.name);
         }
         self.builder.variable(self.variables.name(key, || text));
@@ -371,8 +392,12 @@ impl<'a> Arithmetic<'a> {
                 self.builder.integer(1_u32).at(span);
                 self.divide(term, within)?;
             }
-            Term::Postfix(inner, "⁻¹") => self.push(*inner, within)?,
-            Term::Prefix("-", inner) if within.subtracts => {
+            Term::Postfix(inner, "⁻¹") => {
+                let own = self.inner_type(term, within)?;
+                self.expected.insert(*inner);
+                self.push_cast(*inner, own.as_ref().unwrap_or(within), within)?;
+            }
+            Term::Prefix("-", inner) => {
                 self.push_inverse(*inner, within)?;
                 self.builder.negate();
             }
@@ -424,12 +449,7 @@ impl<'a> Arithmetic<'a> {
     }
 
     /// Writes out `term` if it is a sum or product over a few known numbers, and says whether it did.
-    fn unroll(
-        &mut self,
-        term: TermId,
-        stated: Option<&Algebra>,
-        within: &Algebra,
-    ) -> Result<bool, Error> {
+    fn unroll(&mut self, term: TermId, within: &Algebra) -> Result<bool, Error> {
         let terms = self.terms;
         let Term::Loop {
             is_sum,
@@ -443,6 +463,9 @@ impl<'a> Arithmetic<'a> {
         let span = self.span(term);
         let bound =
             |&bound: &TermId| u32::try_from(self.constants().value(bound, Numbers::Natural)?).ok();
+        let is_natural = terms[index]
+            .kind
+            .is_some_and(|kind| self.types.algebra(kind).name == NATURALS);
         let range = set.or(terms[index].kind).and_then(|set| {
             let (head, arguments) = terms.application(set);
             match (
@@ -450,28 +473,21 @@ impl<'a> Arithmetic<'a> {
                 &arguments.iter().map(bound).collect::<Option<Vec<_>>>()?[..],
             ) {
                 ("range" | "Fin", &[count]) => Some(0..count),
-                ("Ico", &[from, to]) if terms[index].kind.is_some() => Some(from..to),
-                ("Icc", &[from, to]) if terms[index].kind.is_some() => {
-                    Some(from..to.checked_add(1)?)
-                }
+                ("Ico", &[from, to]) if is_natural => Some(from..to),
+                ("Icc", &[from, to]) if is_natural => Some(from..to.checked_add(1)?),
                 _ => None,
             }
         });
-        let own = match stated {
-            Some(stated) => stated.clone(),
-            None => self.own_type(body)?.unwrap_or_else(|| within.clone()),
-        };
-        let Some(range) = range.filter(|range| {
-            range.end.saturating_sub(range.start) <= MAX_LOOP_TERMS && own.casts_to(within)
-        }) else {
+        let Some(range) = range.filter(|range| range.len() <= MAX_LOOP_TERMS) else {
             return Ok(false);
         };
         if range.is_empty() {
             self.builder.integer(u32::from(!is_sum)).at(span);
         }
+        self.expected.insert(body);
         for value in range.clone() {
             self.indices.insert(index, value.into());
-            self.push(body, &own)?;
+            self.push(body, within)?;
             if value > range.start {
                 _ = if is_sum {
                     self.builder.plus()

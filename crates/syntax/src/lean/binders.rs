@@ -15,6 +15,20 @@ impl<'a> Parser<'a> {
         names.collect()
     }
 
+    /// The place of a `:=` that belongs to no `let`, or of the second brace of `{{x : T}}`.
+    pub(super) fn end_of_type(&self, end: usize) -> Option<usize> {
+        let mut lets = 0_usize;
+        self.outermost(self.at..end)
+            .find(|&place| match self.tokens[place].text {
+                "let" | "have" => {
+                    lets += 1;
+                    false
+                }
+                ":=" => lets.checked_sub(1).inspect(|&fewer| lets = fewer).is_none(),
+                text => text == "}",
+            })
+    }
+
     /// Reads a type or a hypothesis. One in unknown notation is kept, so that it can be skipped.
     pub(super) fn type_up_to(&mut self, end: usize) -> Result<TermId, Error> {
         let (start, mark) = (self.at, self.scope.mark());
@@ -67,13 +81,7 @@ impl<'a> Parser<'a> {
             (self.at, names) = (start, Vec::new());
         }
         let binder = if has_type || is_instance {
-            // A default value, or the second brace of `{{x : T}}`, ends the type.
-            let mut has_let = false;
-            let end = self.outermost(self.at..closer).find(|&place| {
-                let text = self.tokens[place].text;
-                has_let |= matches!(text, "let" | "have");
-                text == "}" || (text == ":=" && !has_let)
-            });
+            let end = self.end_of_type(closer);
             let kind = self.type_up_to(end.unwrap_or(closer))?;
             Some(Binder {
                 is_instance,
@@ -108,6 +116,7 @@ impl<'a> Parser<'a> {
                 binders.push(self.declare(&[], Some(condition)));
             }
         }
+        binders.retain(|binder| binder.kind.is_some() || !binder.names.is_empty());
         binders.extend(self.binders()?);
         self.expect(",")?;
         let body = self.term(0)?;

@@ -66,7 +66,9 @@ pub(super) struct Theorem {
 
 /// The place of the word that says which command starts at `place`, past any modifiers.
 fn command_at(tokens: &[Token], mut place: usize) -> Option<usize> {
-    let start = tokens.get(place).filter(|token| token.starts_line)?;
+    // `open Real in theorem …` is two commands.
+    let start =
+        (tokens.get(place)).filter(|token| token.starts_line || tokens[place - 1].text == "in")?;
     loop {
         let token = tokens.get(place)?;
         if token.text == "@" {
@@ -139,8 +141,10 @@ impl Parser<'_> {
                             terms.full_constant(terms.application(binder.kind?).0)
                         };
                         variables.retain(|binder| {
-                            !class(binder)
-                                .is_some_and(|class| binder.is_instance && words.contains(&class))
+                            let is_omitted = class(binder)
+                                .is_some_and(|class| words.contains(&class))
+                                || (!binder.names.is_empty() && is_named(binder));
+                            !(binder.is_instance && is_omitted)
                         });
                     }
                     for binder in variables.iter_mut().filter(|binder| is_named(binder)) {
@@ -262,17 +266,7 @@ impl Parser<'_> {
 
     /// What follows `names :`, which is a type and perhaps a value.
     fn entry(&mut self, names: &[&str]) -> Result<Option<Binder>, Error> {
-        let mut lets = 0_usize;
-        let value =
-            self.outermost(self.at..self.end)
-                .find(|&place| match self.tokens[place].text {
-                    "let" | "have" => {
-                        lets += 1;
-                        false
-                    }
-                    ":=" => lets.checked_sub(1).inspect(|&fewer| lets = fewer).is_none(),
-                    _ => false,
-                });
+        let value = self.end_of_type(self.end);
         let end = value.unwrap_or(self.end);
         let kind = (value != Some(self.at))
             .then(|| self.type_up_to(end))

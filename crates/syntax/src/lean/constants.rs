@@ -16,11 +16,14 @@ pub(super) enum Numbers {
     Integer,
     /// A field of characteristic 0, in which only exact quotients are worked out.
     Exact,
+    /// A type that the text does not settle, so only what is the same in all is worked out.
+    Unknown,
 }
 
 impl Numbers {
     pub(super) fn of(algebra: &Algebra) -> Option<Self> {
         match algebra.name.as_str() {
+            NATURALS | INTEGERS if algebra.may_be_larger => Some(Self::Unknown),
             NATURALS => Some(Self::Natural),
             INTEGERS => Some(Self::Integer),
             _ => (algebra.is_numbers() && algebra.subtracts).then_some(Self::Exact),
@@ -49,6 +52,13 @@ impl Constants<'_> {
         let stated = |kind| Numbers::of(&Algebra::numbers(self.terms.constant(kind)?)?);
         match &self.terms[term] {
             Term::Number(value) => Some(value.clone().into()),
+            // The index may be in `Fin n`, where sums wrap.
+            Term::Local(index)
+                if numbers == Numbers::Unknown
+                    && self.terms.constant(self.terms[*index].kind?) != Some(NATURALS) =>
+            {
+                None
+            }
             Term::Local(index) => self.indices.get(index).cloned().map(BigInt::from),
             // A leaf of a larger type would make the whole tree that type's.
             Term::Typed(inner, kind) => {
@@ -61,34 +71,23 @@ impl Constants<'_> {
             }
             // The type inside these may be another, so they must have one value in every type.
             Term::Value(inner) | Term::Prefix("↑", inner) => match self.terms[*inner] {
-                Term::Chain(..) => self
-                    .value(*inner, Numbers::Exact)
-                    .filter(|_| self.never_rounds(*inner)),
+                Term::Local(_) => self.value(*inner, Numbers::Natural),
+                Term::Prefix("-", _) if numbers == Numbers::Natural => None,
+                Term::Chain(..) | Term::Prefix("-", _) => self.value(*inner, Numbers::Unknown),
                 _ => self.value(*inner, numbers),
             },
             Term::Chain(POWER, base, links) => {
                 let base = self.value(*base, numbers)?;
-                let exponent = u32::try_from(self.value(links[0].1, Numbers::Natural)?).ok()?;
+                let own = if numbers == Numbers::Unknown {
+                    numbers
+                } else {
+                    Numbers::Natural
+                };
+                let exponent = u32::try_from(self.value(links[0].1, own)?).ok()?;
                 (base.bits() * u64::from(exponent) <= MAX_BITS).then(|| base.pow(exponent))
             }
             Term::Chain(SUM | PRODUCT, first, links) => self.chain(*first, links, numbers),
             _ => None,
-        }
-    }
-
-    fn never_rounds(&self, term: TermId) -> bool {
-        match &self.terms[term] {
-            Term::Chain(POWER, base, _) | Term::Prefix("-", base) => self.never_rounds(*base),
-            Term::Chain(_, first, links) => {
-                self.never_rounds(*first)
-                    && links.iter().all(|&(operator, operand)| {
-                        matches!(operator, "+" | "*") && self.never_rounds(operand)
-                    })
-            }
-            // The index may be in `Fin n`, where sums wrap.
-            Term::Local(index) => (self.terms[*index].kind)
-                .is_some_and(|kind| self.terms.constant(kind) == Some(NATURALS)),
-            _ => true,
         }
     }
 
@@ -117,7 +116,8 @@ impl Constants<'_> {
                     "+" => left + right,
                     "*" => left * right,
                     "-" if numbers == Numbers::Natural => (left - right).max(BigInt::ZERO),
-                    "-" => left - right,
+                    "-" if numbers != Numbers::Unknown || left >= right => left - right,
+                    _ if numbers == Numbers::Unknown => return None,
                     "/" if right.sign() == Sign::NoSign => right,
                     "/" if numbers != Numbers::Exact || remainder.sign() == Sign::NoSign => {
                         (left - remainder) / right

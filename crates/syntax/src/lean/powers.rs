@@ -7,7 +7,7 @@ use num_bigint::{BigUint, Sign};
 use super::arithmetic::Arithmetic;
 use super::constants::Numbers;
 use super::terms::{POWER, PRODUCT, SUM, Term, TermId};
-use super::types::{Algebra, NATURALS};
+use super::types::Algebra;
 use crate::{Error, Span};
 
 /// An exponent with more terms, or with higher ones, is not split.
@@ -51,12 +51,7 @@ impl Arithmetic<'_> {
     ) -> Result<(), Error> {
         let span = self.span(exponent);
         self.spend(self.terms.size(exponent), term)?;
-        let leaves = self.types.leaves(&[exponent]);
-        let own = leaves
-            .known
-            .clone()
-            .or(leaves.cast.clone())
-            .unwrap_or_else(|| leaves.usual());
+        let own = self.types.standalone(&self.types.leaves(&[exponent]));
         let value = Numbers::of(&own).and_then(|numbers| self.constants().value(exponent, numbers));
         match value {
             Some(value) if value.sign() != Sign::Minus => {
@@ -83,8 +78,7 @@ impl Arithmetic<'_> {
                     .over();
             }
             // Only natural exponents add at every base, 0 included.
-            None if own.name == NATURALS
-                && leaves.cast.is_none()
+            None if own.is_surely_natural()
                 && let Some(exponent) = self.exponent(exponent) =>
             {
                 self.split_power(base, &exponent, within)?;
@@ -94,12 +88,21 @@ impl Arithmetic<'_> {
         Ok(())
     }
 
+    fn is_natural(&self, term: TermId) -> bool {
+        self.types
+            .standalone(&self.types.leaves(&[term]))
+            .is_surely_natural()
+    }
+
     fn exponent(&self, term: TermId) -> Option<Exponent> {
         if let Some(value) = self.constants().value(term, Numbers::Natural) {
             return u64::try_from(value).ok().map(constant);
         }
         match &self.terms[term] {
-            Term::Value(inner) | Term::Typed(inner, _) => self.exponent(*inner),
+            // Sums in `Fin n` wrap.
+            Term::Value(inner) | Term::Typed(inner, _) if self.is_natural(term) => {
+                self.exponent(*inner)
+            }
             Term::Chain(level @ (SUM | PRODUCT), first, links) => {
                 let rounds = links.iter().rposition(|link| !matches!(link.0, "+" | "*"));
                 let (whole, rest) = links.split_at(rounds.map_or(0, |last| last + 1));
@@ -169,6 +172,7 @@ impl Arithmetic<'_> {
                 if let own = self.types.algebra(*kind)
                     && own.casts_to(within) =>
             {
+                self.expected.insert(*inner);
                 self.power_atoms(*inner, monomial, &own)?
             }
             Term::Chain(PRODUCT, first, links) if links.iter().all(|link| link.0 == "*") => {
@@ -207,13 +211,11 @@ impl Arithmetic<'_> {
 
     /// `term * monomial`, if `term` is a natural number.
     fn natural_exponent(&self, term: TermId, monomial: &Monomial) -> Option<Exponent> {
-        let leaves = self.types.leaves(&[term]);
-        let own = leaves.known.clone().unwrap_or_else(|| leaves.usual());
-        (own.name == NATURALS && leaves.cast.is_none()).then_some(())?;
-        multiply(
-            &self.exponent(term)?,
-            &Exponent::from([(monomial.clone(), 1)]),
-        )
+        let exponent = match self.constants().value(term, Numbers::Unknown) {
+            Some(value) => constant(value.try_into().ok()?),
+            None => self.exponent(Some(term).filter(|&term| self.is_natural(term))?)?,
+        };
+        multiply(&exponent, &Exponent::from([(monomial.clone(), 1)]))
     }
 
     /// So that `4 ^ n` is `(2 ^ n)^2`.

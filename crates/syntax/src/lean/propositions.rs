@@ -160,8 +160,10 @@ impl Propositions<'_> {
         let Formula::Equal(equation) = self.equation(sides, is_source, Algebra::embeds_in)? else {
             return Ok(Formula::Other);
         };
+        // In `Fin 7`, the bound 7 is 0.
+        let carrier = self.arithmetic.carrier;
         let positive = bound
-            .is_some_and(|bound| bound.bits() > 0)
+            .is_some_and(|bound| bound.bits() > 0 && (carrier.is_torsion_free || carrier.is_guess))
             .then(|| Equation {
                 left: equation.left.clone(),
                 right: zero(),
@@ -232,7 +234,10 @@ impl Propositions<'_> {
         let own = type_of_sides(types, sides, is_source).unwrap_or_else(|| carrier.clone());
         // The goal's own type may have been widened by `--field`.
         let own = if own.name == carrier.name {
-            carrier.clone()
+            Algebra {
+                may_be_larger: own.may_be_larger,
+                ..carrier.clone()
+            }
         } else {
             own
         };

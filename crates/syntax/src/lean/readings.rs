@@ -50,7 +50,7 @@ pub(super) fn statement(terms: &Terms, theorem: &Theorem, choices: &Choices) -> 
     let is_complete =
         theorem.form != Form::Bare || own.iter().any(|binder| !binder.names.is_empty());
     let binders = &[&theorem.binders[..], &own].concat();
-    let types = &Types::new(terms, binders);
+    let types = &Types::new(terms, binders, theorem.form != Form::Infoview);
     let context = Context {
         terms,
         types,

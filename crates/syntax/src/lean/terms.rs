@@ -258,16 +258,26 @@ impl Terms {
         }
     }
 
+    /// Whether `term` has the type of its operands, yet is a leaf of the arithmetic around it.
+    pub(super) fn has_type_of_operands(&self, term: TermId) -> bool {
+        match &self[term] {
+            Term::Loop { .. } | Term::Bars("|", _) | Term::Postfix(_, "⁻¹") => true,
+            Term::Apply(head, _) => matches!(self.full_constant(*head), Some("min" | "max")),
+            _ => false,
+        }
+    }
+
     /// The term as Lean would show it.
     pub(super) fn show(&self, term: TermId) -> String {
-        Printer::new(self, false, &HashMap::new()).finish(|printer| printer.term(term, 0))
+        Printer::new(self, None, &HashMap::new()).finish(|printer| printer.term(term, 0))
     }
 }
 
 /// Prints terms for people, or as keys: two terms with one key are the same term.
 pub(super) struct Printer<'a> {
     terms: &'a Terms,
-    is_key: bool,
+    /// For a key, whether the value of a `let` would mean something else in a larger type.
+    rounds: Option<&'a dyn Fn(TermId) -> bool>,
     /// The values of the indices of the sums that are being written out.
     indices: &'a HashMap<LocalId, BigUint>,
     /// The names that the term binds itself. A key has their places, so `∑ i, f i` is `∑ j, f j`.
@@ -278,12 +288,12 @@ pub(super) struct Printer<'a> {
 impl<'a> Printer<'a> {
     pub(super) fn new(
         terms: &'a Terms,
-        is_key: bool,
+        rounds: Option<&'a dyn Fn(TermId) -> bool>,
         indices: &'a HashMap<LocalId, BigUint>,
     ) -> Self {
         Self {
             terms,
-            is_key,
+            rounds,
             indices,
             bound: Vec::new(),
             out: String::new(),
@@ -300,15 +310,19 @@ impl<'a> Printer<'a> {
         self
     }
 
+    fn is_key(&self) -> bool {
+        self.rounds.is_some()
+    }
+
     fn local(&mut self, local: LocalId) {
         let name = &self.terms[local].name;
         match (
             self.bound.iter().rposition(|&own| own == local),
             self.indices.get(&local),
         ) {
-            (Some(place), _) if self.is_key => self.text(format_args!("\0b{place}\0")),
+            (Some(place), _) if self.is_key() => self.text(format_args!("\0b{place}\0")),
             (None, Some(value)) => self.text(value),
-            _ if self.is_key => self.text(format_args!("\0{}\0", local.0)),
+            _ if self.is_key() => self.text(format_args!("\0{}\0", local.0)),
             _ => self.text(name),
         };
     }
@@ -325,6 +339,9 @@ impl<'a> Printer<'a> {
     pub(super) fn term(&mut self, id: TermId, context: u16) {
         let terms = self.terms;
         let own = match terms[id] {
+            Term::Value(value) if self.rounds.is_some_and(|rounds| rounds(value)) => {
+                return self.text("\0let").term(value, ARGUMENT);
+            }
             Term::Value(value) => return self.term(value, context),
             Term::Chain(level, ..) => level,
             Term::Prefix("-", _) => SIGN,
@@ -386,7 +403,9 @@ impl<'a> Printer<'a> {
                 set,
                 body,
             } => {
-                let kind = terms[*index].kind.filter(|_| self.is_key || set.is_none());
+                let kind = terms[*index]
+                    .kind
+                    .filter(|_| self.is_key() || set.is_none());
                 self.text(if *is_sum { "∑ " } else { "∏ " })
                     .bind(&[*index], kind);
                 set.inspect(|&set| self.text(" ∈ ").term(set, 0));

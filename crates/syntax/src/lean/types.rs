@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use num_bigint::BigUint;
 
-use super::terms::{ARROW, Binder, POWER, PRODUCT, SCALE, SUM, Term, TermId, Terms};
+use super::terms::{ARROW, Binder, POWER, PRODUCT, Piece, SCALE, SUM, Term, TermId, Terms};
 
 /// The best kind of structure that a type is known to embed in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,6 +35,8 @@ pub(super) struct Algebra {
     pub(super) is_nontrivial: bool,
     /// The text does not say what it is, and it is taken for a commutative ring.
     pub(super) is_guess: bool,
+    /// The text shows only that the type is this one or a larger one, which may not round.
+    pub(super) may_be_larger: bool,
     /// Its place among the number systems, each of which casts to the later ones.
     pub(super) rank: Option<u8>,
     /// The name of the coefficients, if it holds polynomials.
@@ -84,7 +86,15 @@ const NOT_RINGS: [&str; 25] = [
     "String",
 ];
 /// Classes that do not make a product commute. Any other class that ends in `Ring` is one too.
-const WEAK_CLASSES: [&str; 7] = [
+const WEAK_CLASSES: [&str; 15] = [
+    "Mul",
+    "Add",
+    "Magma",
+    "OneClass",
+    "ZeroClass",
+    "CStarAlgebra",
+    "KleeneAlgebra",
+    "BooleanAlgebra",
     "Semiring",
     "Group",
     "Monoid",
@@ -134,6 +144,7 @@ impl Algebra {
             is_torsion_free: false,
             is_nontrivial: structure == Structure::Domain,
             is_guess: false,
+            may_be_larger: false,
             rank: None,
             coefficients: None,
         }
@@ -196,6 +207,10 @@ impl Algebra {
         self.is_numbers() && !self.divides
     }
 
+    pub(super) fn is_surely_natural(&self) -> bool {
+        self.name == NATURALS && !self.may_be_larger
+    }
+
     pub(super) fn has_polynomials(&self) -> bool {
         self.coefficients.is_some()
     }
@@ -228,8 +243,8 @@ impl Algebra {
     /// The type to which Lean casts both.
     pub(super) fn join(self, other: Self) -> Self {
         let is_smaller = |a: &Self, b: &Self| {
-            // `Fin n` casts to ℕ, though not as a ring, and so does a subtype to ℝ.
-            (a.name.starts_with("Fin ") && b.is_numbers())
+            // `Fin n` casts to ℕ and on, though not as a ring, and so does a subtype to ℝ.
+            (a.name.starts_with("Fin ") && !b.name.starts_with("Fin "))
                 || (a.is_guess && b.divides && !b.is_guess)
         };
         if is_smaller(&other, &self) || !(is_smaller(&self, &other) || self.casts_to(&other)) {
@@ -265,8 +280,12 @@ pub(super) struct Leaves {
     /// The largest type from which `↑` casts.
     pub(super) cast: Option<Algebra>,
     pub(super) has_unknown: bool,
-    pub(super) has_sign: bool,
-    pub(super) has_fraction: bool,
+    /// One of unknown type is more than a name, so it will not take the type of the others.
+    has_unknown_result: bool,
+    has_sign: bool,
+    has_fraction: bool,
+    has_difference: bool,
+    has_quotient: bool,
 }
 
 pub(super) fn join(known: Option<Algebra>, other: Option<Algebra>) -> Option<Algebra> {
@@ -293,10 +312,13 @@ pub(super) struct Types<'a> {
     /// Each class or predicate that is assumed, with its arguments.
     classes: Vec<(&'a str, Vec<String>)>,
     known: RefCell<HashMap<String, Algebra>>,
+    rounding: RefCell<HashMap<TermId, bool>>,
+    /// Unlike the infoview, source text leaves out casts and means numerals to have their usual type.
+    is_source: bool,
 }
 
 impl<'a> Types<'a> {
-    pub(super) fn new(terms: &'a Terms, binders: &[Binder]) -> Self {
+    pub(super) fn new(terms: &'a Terms, binders: &[Binder], is_source: bool) -> Self {
         let class = |binder: &Binder| {
             let (mut head, mut arguments) = terms.application(binder.kind?);
             if let (Some("Fact"), &[fact]) = (terms.constant(head), arguments) {
@@ -327,6 +349,8 @@ impl<'a> Types<'a> {
             terms,
             classes: binders.iter().filter_map(class).collect(),
             known: RefCell::default(),
+            rounding: RefCell::default(),
+            is_source,
         }
     }
 
@@ -435,14 +459,18 @@ impl<'a> Types<'a> {
                 .any(|(class, _)| wanted.iter().any(|end| class.ends_with(end)))
         };
         let is_field = has(&["Field", "RCLike"]);
-        let mut algebra = if is_field {
+        let is_ring =
+            (own.iter()).any(|(class, _)| class.ends_with("Ring") && !class.starts_with("Is"));
+        let mut algebra = if own.iter().any(|(class, _)| class.contains("NonAssoc")) {
+            return Algebra::new(name, Structure::Other);
+        } else if is_field {
             Algebra {
                 divides: true,
                 ..Algebra::new(name, Structure::Domain)
             }
         } else if has(&["EuclideanDomain", "LinearOrderedCommRing"]) {
             Algebra::new(name, Structure::Domain)
-        } else if has(&["CommRing"]) && !has(&["NonUnitalCommRing", "NonAssocCommRing"]) {
+        } else if has(&["CommRing"]) && !has(&["NonUnitalCommRing"]) {
             Algebra::new(name, Structure::Ring)
         } else if has(&[
             "CommSemiring",
@@ -451,15 +479,11 @@ impl<'a> Types<'a> {
             "CommGroup",
             "CommGroupWithZero",
             "CommMonoidWithZero",
-        ]) && !has(&["Ring"])
+        ]) && !is_ring
             && !has(&["AddCommGroup", "AddCommMonoid"])
         {
             Algebra::new(name, Structure::Semiring)
-        } else if has(&WEAK_CLASSES)
-            || own
-                .iter()
-                .any(|(class, _)| class.ends_with("Ring") && !class.starts_with("Is"))
-        {
+        } else if has(&WEAK_CLASSES) || is_ring {
             return Algebra::new(name, Structure::Other);
         } else {
             Algebra::guess(name)
@@ -512,7 +536,39 @@ impl<'a> Types<'a> {
         terms
             .iter()
             .for_each(|&term| self.collect(term, &mut leaves));
+        if let Some(known) = &mut leaves.known {
+            known.may_be_larger = leaves.has_unknown_result && self.is_source;
+        }
         leaves
+    }
+
+    /// The type of a term of which no type is expected: an exponent, a scalar, or what `↑` casts.
+    pub(super) fn standalone(&self, leaves: &Leaves) -> Algebra {
+        leaves.known.clone().unwrap_or_else(|| Algebra {
+            may_be_larger: leaves.has_unknown_result
+                || leaves.cast.is_some()
+                || !(self.is_source || leaves.has_unknown),
+            ..leaves
+                .cast
+                .iter()
+                .cloned()
+                .fold(leaves.usual(), Algebra::join)
+        })
+    }
+
+    /// Whether `term` may get another value if its leaves are cast to a larger type.
+    pub(super) fn rounds(&self, term: TermId) -> bool {
+        *self.rounding.borrow_mut().entry(term).or_insert_with(|| {
+            let leaves = self.leaves(&[term]);
+            matches!(
+                self.terms[term],
+                Term::Chain(..) | Term::Prefix("-", _) | Term::Loop { .. } | Term::Bars(..)
+            ) && leaves.known.is_some_and(|own| {
+                own.name.starts_with("Fin ")
+                    || (leaves.has_difference && !own.subtracts)
+                    || (leaves.has_quotient && !own.divides)
+            })
+        })
     }
 
     /// Lean gives one type to a whole tree of `+`, `-`, `*`, `/`, `%` and the bases of powers.
@@ -522,6 +578,8 @@ impl<'a> Types<'a> {
             Term::Number(_) => return,
             Term::Decimal(..) => return leaves.has_fraction = true,
             Term::Chain(SUM | PRODUCT, first, links) => {
+                leaves.has_difference |= links.iter().any(|link| link.0 == "-");
+                leaves.has_quotient |= links.iter().any(|link| matches!(link.0, "/" | "%"));
                 self.collect(*first, leaves);
                 return links.iter().for_each(|link| self.collect(link.1, leaves));
             }
@@ -537,6 +595,11 @@ impl<'a> Types<'a> {
                 return self.collect(*inner, leaves);
             }
             Term::Bars("|", inner) => return self.collect(*inner, leaves),
+            Term::Apply(_, operands) if terms.has_type_of_operands(term) => {
+                return operands
+                    .iter()
+                    .for_each(|&operand| self.collect(operand, leaves));
+            }
             Term::Prefix("↑", inner) => {
                 let inner = self.leaves(&[*inner]);
                 leaves.has_unknown |= inner.has_unknown && inner.known.is_none();
@@ -548,8 +611,16 @@ impl<'a> Types<'a> {
             Term::Typed(_, kind) => Some(self.algebra(*kind)),
             Term::Prefix("√", _) | Term::Bars(..) => Algebra::numbers("ℝ"),
             Term::Postfix(_, "!") => Some(Algebra::naturals()),
+            Term::Opaque(pieces) => match &pieces[..] {
+                [Piece::Text(open), .., Piece::Text(close)] if open == "⌊" || open == "⌈" => {
+                    Algebra::numbers(if close == "₊" { NATURALS } else { INTEGERS })
+                }
+                _ => None,
+            },
             _ => self.result_type(term),
         };
+        let is_name = matches!(terms[term], Term::Local(local) if !terms[local].name.contains('.'));
+        leaves.has_unknown_result |= known.is_none() && !is_name;
         leaves.has_unknown |= known.is_none();
         leaves.known = join(leaves.known.take(), known);
     }
@@ -573,25 +644,44 @@ impl<'a> Types<'a> {
                 .name
                 .rsplit_once('.')
                 .unwrap_or(("", &terms[*local].name)),
-            Term::Field(_, name) => ("", name.rsplit('.').next()?),
+            Term::Field(_, name) if name.contains('.') => ("", name.rsplit('.').next()?),
+            Term::Field(base, name) => (self.namespace(*base), name.as_str()),
             _ => return None,
         };
         let is_applied =
             !arguments.is_empty() || matches!(terms[head], Term::Field(..)) || !space.is_empty();
-        match (space, word) {
-            (_, "cast") => None,
-            _ if NATURAL_FUNCTIONS.contains(&word) && is_applied => Some(Algebra::naturals()),
-            _ if REAL_FUNCTIONS.contains(&word) && (is_applied || word == "π") => {
-                Algebra::numbers("ℝ")
-            }
-            ("Complex", "abs") => Algebra::numbers("ℝ"),
-            ("Real" | "Complex" | "Nat", _) => Algebra::numbers(space),
-            ("", "val") if let Term::Field(base, _) = terms[head] => {
-                let base = self.leaves(&[base]).known?;
-                (base.name.starts_with("Fin ") || base.name.starts_with("ZMod "))
-                    .then(Algebra::naturals)
-            }
-            _ => None,
+        Algebra::numbers(match (space, word) {
+            (_, "cast" | "sum" | "prod")
+            | ("Ring" | "Classical" | "Exists", _)
+            | ("ENat", "card") => return None,
+            (_, "choose") if arguments.is_empty() => return None,
+            (_, "toNNReal" | "nnabs") | ("NNReal", "sqrt") => "ℝ≥0",
+            ("Nat", _) | ("Int", "gcd" | "lcm") | ("Fin" | "ZMod", "val") => NATURALS,
+            ("Int", "floor" | "ceil" | "sign" | "sqrt" | "fib")
+            | ("Zsqrtd", "re" | "im" | "norm")
+            | ("Rat", "num") => INTEGERS,
+            ("Rat", "den") => NATURALS,
+            _ if NATURAL_FUNCTIONS.contains(&word) && is_applied => NATURALS,
+            _ if REAL_FUNCTIONS.contains(&word) && (is_applied || word == "π") => "ℝ",
+            ("Complex", "abs") => "ℝ",
+            ("Real" | "Complex", _) => space,
+            _ => return None,
+        })
+    }
+
+    /// Where Lean looks for the `f` of `term.f`, or nothing if that is not known.
+    fn namespace(&self, term: TermId) -> &'static str {
+        let name = self
+            .leaves(&[term])
+            .known
+            .map(|own| own.name)
+            .unwrap_or_default();
+        match name.split(' ').next().unwrap_or_default() {
+            "Fin" => "Fin",
+            "ZMod" => "ZMod",
+            "GaussianInt" | "ℤ[i]" | "ℤ√" | "Zsqrtd" => "Zsqrtd",
+            name => (NUMBERS.iter().find(|(names, ..)| names[0] == name))
+                .map_or("", |(names, ..)| names[1]),
         }
     }
 

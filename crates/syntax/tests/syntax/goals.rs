@@ -2,7 +2,7 @@
 
 use polycert_syntax::{Conclusion, Error, GoalTexts, Reader, Reading, Statement};
 
-fn read(text: &str, is_lean: bool) -> Result<Vec<Statement>, Error> {
+pub(crate) fn read(text: &str, is_lean: bool) -> Result<Vec<Statement>, Error> {
     let text = text.replace('⏎', "\n");
     let parts: Vec<_> = text.split(" --given ").collect();
     let texts = GoalTexts {
@@ -23,7 +23,7 @@ fn read(text: &str, is_lean: bool) -> Result<Vec<Statement>, Error> {
 }
 
 /// `RING: premises ⊢ conclusion`, with `⊨` for a goal in fields, then the atoms.
-fn summary(reading: &Reading) -> String {
+pub(crate) fn summary(reading: &Reading) -> String {
     let goals = reading.goals.iter().map(|goal| {
         let relation = |equation: &polycert_syntax::Equation, is_unequal| {
             format!(

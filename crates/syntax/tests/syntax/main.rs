@@ -3,6 +3,7 @@
 mod canonical;
 mod goals;
 mod identities;
+mod lean;
 mod origins;
 mod properties;
 mod refusals;
