@@ -18,9 +18,10 @@ pub(super) const NARROW: Primes = Primes {
     gaps: [35, 41, 83, 101, 105, 107, 135, 153],
 };
 
+/// The longest modulo which `WordResidues` reduces a long integer four words at a time.
 pub(super) const WIDE: Primes = Primes {
-    bits: 63,
-    gaps: [25, 165, 259, 301, 375, 387, 391, 409],
+    bits: 61,
+    gaps: [1, 31, 45, 229, 259, 283, 339, 391],
 };
 
 impl Primes {

@@ -79,7 +79,7 @@ fn sparse_factors_in_many_variables_are_found() {
 
 #[test]
 fn unlucky_primes_are_passed_over() -> Result<()> {
-    let primes = [(30u8, 35), (30, 41), (30, 83), (63, 25), (63, 165)];
+    let primes = [(30u8, 35), (30, 41), (30, 83), (61, 1), (61, 31)];
     let primes: [BigInt; 5] = primes.map(|(bits, gap)| (BigInt::from(1) << bits) - gap);
     for bad in [
         primes[0].clone(),
