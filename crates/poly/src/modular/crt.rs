@@ -69,31 +69,31 @@ fn centred(field: &Words, residue: u64) -> i64 {
 }
 
 impl Residues {
-    pub fn push(&mut self, field: &Words, meter: Meter, mut row: Vec<u64>) -> Result<()> {
-        /// So many products of two digits fit beside a residue, on either side of the offset.
-        const UNREDUCED: usize = 3;
-        meter.charge(row.len(), 1 + self.rows.len() / 2)?;
+    pub fn push(&mut self, field: &Words, meter: Meter, row: Vec<u64>) -> Result<()> {
+        /// So many products of two digits of 60 bits fit in 126.
+        const UNREDUCED: usize = 63;
+        meter.charge(row.len(), 1 + self.rows.len() / 4)?;
         let (ring, mut weight) = (field.ring, 1);
-        let offset = i128::from(ring.modulus()) << 63;
-        for (rows, primes) in self
-            .rows
-            .chunks(UNREDUCED)
-            .zip(self.primes.chunks(UNREDUCED))
-        {
-            let mut weights = [0; UNREDUCED];
-            for (to, &prime) in weights.iter_mut().zip(primes) {
-                *to = i128::from(centred(field, weight));
-                weight = ring.reduce(u128::from(weight) * u128::from(prime));
+        let reduce = |sum: i128| match ring.reduce(sum.unsigned_abs()) {
+            residue if sum < 0 => ring.neg(&residue),
+            residue => residue,
+        };
+        let mut rests: Vec<i128> = row.into_iter().map(i128::from).collect();
+        for (count, (row, &prime)) in (1..).zip(self.rows.iter().zip(&self.primes)) {
+            let factor = i128::from(centred(field, weight));
+            for (rest, &digit) in rests.iter_mut().zip(row) {
+                *rest -= factor * i128::from(digit);
             }
-            for (column, residue) in row.iter_mut().enumerate() {
-                let products = rows.iter().zip(weights);
-                let known: i128 = products.map(|(row, w)| w * i128::from(row[column])).sum();
-                *residue = ring.reduce((offset + i128::from(*residue) - known) as u128);
+            if count % UNREDUCED == 0 {
+                rests
+                    .iter_mut()
+                    .for_each(|rest| *rest = reduce(*rest).into());
             }
+            weight = ring.reduce(u128::from(weight) * u128::from(prime));
         }
         let inverse = field.factor(&field.inverse(&weight).ok_or(Error::NotUnit)?);
-        let digit = |residue| centred(field, field.times(&residue, &inverse));
-        let digits: Vec<i64> = row.into_iter().map(digit).collect();
+        let digit = |rest| centred(field, field.times(&reduce(rest), &inverse));
+        let digits: Vec<i64> = rests.into_iter().map(digit).collect();
         if let Some(largest @ 1..) = digits.iter().map(|digit| digit.abs()).max() {
             self.height = self.bits + (largest as f64 + 0.5).log2();
         }
@@ -153,7 +153,7 @@ mod tests {
             let top = BigInt::from(1) << bits;
             let integers = [-&top, &top - 1, BigInt::ZERO, (-1).into(), top / 3];
             let mut residues = Residues::default();
-            for field in primes.fields().take(16) {
+            for field in primes.fields().take(70) {
                 let row = integers.iter().map(|n| field.image(n)).collect();
                 residues.push(&field, Meter(&|_| Ok(())), row)?;
                 assert!(residues.bits() <= bits || residues.integers() == integers);

@@ -134,7 +134,7 @@ impl<'a> Operands<'a> {
             return Ok(None);
         }
         let mut residues = Residues::default();
-        for field in self.fields(self.height * self.pair[0].degree(self.variable) / 2) {
+        for field in self.fields(self.height * self.pair[0].degree(self.variable)) {
             let Some([f, g]) = self.images(&field)? else {
                 continue;
             };
