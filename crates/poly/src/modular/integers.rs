@@ -173,8 +173,9 @@ pub(super) fn guess_gcd(
     let Some((shape, row)) = Zippel::new(&first, methods, attempt).interpolate(problem)? else {
         return Ok(None);
     };
-    // Wrong values all look this short once in 2^16 times.
-    let headroom = 16_u64.div_ceil(row.len().max(2) as u64 - 1).max(2);
+    // Random values that are wrong all look this short once in 2^16 times. But a power of two
+    // looks short modulo any one of these primes, so each later attempt wants one more to agree.
+    let headroom = 16_u64.div_ceil(row.len().max(2) as u64 - 1).max(2) + 60 * attempt as u64;
     // Mignotte's bound on a factor; going past it means that an image was wrong.
     let [f, _, lead] = problem.parts;
     let most_bits = norm_bits(f.height()?, f.term_count())

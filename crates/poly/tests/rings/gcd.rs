@@ -78,6 +78,13 @@ fn sparse_factors_in_many_variables_are_found() {
 }
 
 #[test]
+fn coefficients_that_look_short_modulo_each_prime_are_found() {
+    for bits in [30_u8, 61, 64, 122] {
+        assert_planted_factor(Integers, |g| BigInt::from(1) << (bits * below(g, 2) as u8));
+    }
+}
+
+#[test]
 fn unlucky_primes_are_passed_over() -> Result<()> {
     let primes = [(30u8, 35), (30, 41), (30, 83), (61, 1), (61, 31)];
     let primes: [BigInt; 5] = primes.map(|(bits, gap)| (BigInt::from(1) << bits) - gap);
