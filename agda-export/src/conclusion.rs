@@ -55,22 +55,22 @@ fn congruence(named: &NamedTheorem, written: &Written) -> Option<String> {
     let (mut inverses, mut stack) = (written.inverses.iter(), Vec::<Option<String>>::new());
     let unrolled = written.expression.unroll(u64::MAX);
     for (op, _) in unrolled.expect("the planner has unrolled it") {
-        let (lemma, count, rest) = match op {
-            Op::Neg => ("neg", 1, String::new()),
-            Op::Pow(n) => ("pow", 1, format!(" {n}")),
-            Op::Add => ("add", 2, String::new()),
-            Op::Sub => ("sub", 2, String::new()),
-            Op::Mul => ("mul", 2, String::new()),
+        let (lemma, rest) = match op {
+            Op::Neg => ("neg", String::new()),
+            Op::Pow(n) => ("pow", format!(" {n}")),
+            Op::Add => ("add", String::new()),
+            Op::Sub => ("sub", String::new()),
+            Op::Mul => ("mul", String::new()),
             Op::Div => {
                 let inverse = named.of_values(*inverses.next()?);
-                ("div", 2, format!(" _⁻¹ inverts {inverse}"))
+                ("div", format!(" _⁻¹ inverts {inverse}"))
             }
-            _ => ("", 0, String::new()),
+            _ => ("", String::new()),
         };
-        let operands = stack.split_off(stack.len() - count);
-        let divides = op == Op::Div || operands.iter().any(Option::is_some);
+        let operands = stack.split_off(stack.len() - op.arity());
+        let has_division = op == Op::Div || operands.iter().any(Option::is_some);
         let operands = Vec::from_iter(operands.iter().map(|p| p.as_deref().unwrap_or("same")));
-        stack.push(divides.then(|| format!("({lemma}-cong {}{rest})", operands.join(" "))));
+        stack.push(has_division.then(|| format!("({lemma}-cong {}{rest})", operands.join(" "))));
     }
     stack.pop()?
 }

@@ -1,6 +1,6 @@
 //! The user's expressions, whose sums and products stay binders.
 
-use polycert_plan::{Series, Written};
+use polycert_plan::Written;
 use polycert_syntax::{Node, NodeId};
 
 use crate::names;
@@ -135,7 +135,7 @@ impl<'a, 'p> Expression<'a, 'p> {
                 }
             }
             ref node => {
-                let series = Series::of(node).expect("every other node has its phrase");
+                let series = node.series().expect("every other node has its phrase");
                 let symbol = if series.is_sum { "∑" } else { "∏" };
                 let (rows, index) = (shape.unwrap_or_default().0, &self.names[series.index]);
                 let head = operator(symbol, &format!("{symbol}ᴹ {rows}"));

@@ -24,6 +24,7 @@ mod paste;
 mod placement;
 mod project;
 mod proof;
+mod propositions;
 mod statement;
 mod syntax;
 mod terms;

@@ -1,11 +1,10 @@
-//! The plan's terms and propositions in Agda.
+//! The plan's terms in Agda.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use polycert_plan::{Conclusion, DataId, FactId, Form, Proposition, Structure, Term, TermId};
+use polycert_plan::{DataId, FactId, Form, Structure, Term, TermId};
 
 use crate::block::Needs;
-use crate::expression::{self, Sort};
 use crate::named::NamedTheorem;
 use crate::names::fact_name;
 use crate::syntax::{self, Level, Phrase};
@@ -110,12 +109,12 @@ impl<'a> Printer<'a> {
 
     fn phrase(&mut self, node @ (term, dialect): Node) -> Phrase<Node> {
         let reflected = (term, Dialect::Reflected);
-        let divides = self.named.theorem.terms.has_division(term);
+        let has_division = self.named.theorem.terms.has_division(term);
         match dialect {
-            Dialect::Value if !divides => {
+            Dialect::Value if !has_division => {
                 Phrase::new(Level::Atom, "⟦ □ ⟧", [(reflected, Level::Sum)])
             }
-            Dialect::Scaled | Dialect::Expression if !divides => {
+            Dialect::Scaled | Dialect::Expression if !has_division => {
                 Phrase::new(Level::Application, "term □", [(reflected, Level::Atom)])
             }
             Dialect::Statement => self.unfolded(node),
@@ -171,49 +170,6 @@ impl<'a> Printer<'a> {
             definitions.push(syntax::definition(&name, signature, &body));
         }
         definitions.into_iter().rev().collect()
-    }
-
-    /// The proposition, about values unless the dialect is [`Dialect::Reflected`].
-    pub(crate) fn proposition(&mut self, proposition: Proposition, dialect: Dialect) -> String {
-        let module = match proposition {
-            Proposition::Equal(..) if dialect == Dialect::Reflected => {
-                return self.sides(proposition, dialect).join(" ≐ ");
-            }
-            Proposition::Equal(..) => return self.sides(proposition, dialect).join(" ≈ "),
-            Proposition::Unequal(..) => return self.sides(proposition, dialect).join(" ≉ "),
-            Proposition::NonZero(_) => return self.sides(proposition, dialect).concat() + " ≉ 0#",
-            Proposition::Quotient(..) => "Polycert.Field.Quotient",
-            _ => "Polycert.Divisibility",
-        };
-        self.using(module, proposition.predicate()) + &self.arguments(&proposition.terms(), dialect)
-    }
-
-    /// The terms of a proposition, as they were written if the form has that.
-    fn sides(&mut self, proposition: Proposition, dialect: Dialect) -> Vec<String> {
-        let sort = match dialect {
-            Dialect::Statement => Sort::Ring,
-            _ => Sort::Proof,
-        };
-        let written = |at| self.form?.written.get(&(proposition, at));
-        let (written, terms) = ([0, 1].map(written), proposition.terms());
-        let side = |(term, written)| match written {
-            Some(written) => expression::print(self, written, sort, Level::Sum),
-            None => self.term(term, dialect, Level::Sum),
-        };
-        terms.into_iter().zip(written).map(side).collect()
-    }
-
-    /// That one matrix is the product of two others, or else the conjunction of the facts.
-    pub(crate) fn conclusion(&mut self, conclusion: &Conclusion, dialect: Dialect) -> String {
-        let (theorem, facts) = (&self.named.theorem, conclusion.facts());
-        let Conclusion::Matrix(product) = conclusion else {
-            let write = |&fact| self.proposition(theorem.proposition(fact), dialect);
-            return Vec::from_iter(facts.iter().map(write)).join(" × ");
-        };
-        self.open("Polycert.Matrix", MATRICES);
-        let literal = |rows: &Vec<_>| syntax::rows(rows, |&id| self.term(id, dialect, Level::Sum));
-        let [a, b, c] = product.matrices.each_ref().map(literal);
-        format!("{a} ⊠ {b} ≈ᴹ {c}")
     }
 
     /// A definition in a module of facts.

@@ -5,6 +5,7 @@ use crate::layout::Layout;
 use crate::numeral::small;
 use num_bigint::BigUint;
 use polycert_plan::decider::{Costs, Decider, Extent, Packing, Workload};
+use polycert_plan::divisibility::{Greatest, Image};
 use polycert_plan::{DataId, Theorem};
 use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
@@ -24,6 +25,10 @@ const KARATSUBA_WORDS: f64 = 4096.0;
 const TABLE_TERMS: f64 = 36.0;
 /// From this many terms, the keys of data are counted and not bounded by its degrees.
 const COUNTED_TERMS: f64 = 32.0;
+/// Milliseconds for a product of two terms in the sparse test of an image.
+const TERM_PRODUCT_COST: f64 = 1.0;
+/// The library's `Poly.raise` computes powers of numerals up to this exponent.
+const HIGHEST_FOLDED: u64 = 4096;
 
 fn product_cost(a: f64, b: f64) -> f64 {
     let splits = (a.min(b) / KARATSUBA_WORDS).max(1.0).log2();
@@ -150,6 +155,38 @@ impl Costs for Kernel<'_> {
         whole.terms = whole.terms.max(2.0);
         let operations = work.sums.iter().map(sum).chain(products.map(product));
         operations.chain(work.data.iter().map(data)).sum::<f64>() + bounds + 3.0 * pass(&whole)
+    }
+}
+
+/// A bit for each column that is left in an image, or none if the sparse decider is cheaper.
+pub fn packed_columns(theorem: &Theorem, gcd: &Greatest, image: &Image) -> BigUint {
+    let of = |id: DataId| &theorem.terms[id].polynomial;
+    let cofactors = gcd.cofactors.map(of);
+    let multipliers = [0, 1].map(|at| of(image.bezout.multipliers[at]));
+    let degree = |c: usize| cofactors.iter().map(|f| f.degree(c)).max().unwrap_or(0);
+    let t = image.extension.map(|(t, _)| t);
+    let mut bits = (cofactors[0].bits().max(cofactors[1].bits()) + image.prime.bits() + 20) as f64;
+    let (mut set, mut slots) = (BigUint::ZERO, 1.0);
+    for (column, value) in image.point.iter().enumerate() {
+        match value.filter(|_| Some(column) != t) {
+            Some(_) if degree(column) > HIGHEST_FOLDED => return BigUint::ZERO,
+            Some(value) => {
+                bits += degree(column) as f64
+                    * (of(value).bits() as f64 + (of(value).len().max(1) as f64).log2())
+            }
+            None => {
+                set.set_bit(column as u64, true);
+                let all = multipliers.into_iter().chain([of(image.bezout.quotient)]);
+                slots *= 1.0 + all.map(|f| f.degree(column)).fold(degree(column), u64::max) as f64;
+            }
+        }
+    }
+    let pairs = |at: usize| (multipliers[at].len() * cofactors[at].len()) as f64;
+    let sparse =
+        (pairs(0) + pairs(1) + of(image.bezout.quotient).len() as f64 + 10.0) * TERM_PRODUCT_COST;
+    match (slots * bits / 32.0).powi(2) * WORD_PRODUCT_COST < sparse {
+        true => set,
+        false => BigUint::ZERO,
     }
 }
 

@@ -4,7 +4,7 @@ use crate::names::{self, Names};
 use crate::notation::{Level, Notation, Operator};
 use crate::numeral;
 use num_bigint::BigUint;
-use polycert_plan::{Series, TermId, Written};
+use polycert_plan::{TermId, Written};
 use polycert_syntax::{Node, NodeId};
 use std::collections::HashMap;
 
@@ -82,7 +82,7 @@ impl<'a> Printer<'a> {
         let is_integer = written.positions[id.index()].is_integer;
         let matrix = |name: &str| self.scope.global("Polycert", &format!("Matrix.{name}"));
         let rows = written.shapes[id.index()].map(|(rows, _)| natural(&rows.into()));
-        if let Some(series) = Series::of(node) {
+        if let Some(series) = node.series() {
             let body = operands.remove(0);
             let (index, is_typed) = (&self.indices[series.index], body.is_typed);
             let body = Notation::new(format!("(fun {index} => {})", body.text()), Level::Atom);

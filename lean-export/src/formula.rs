@@ -7,7 +7,7 @@ use crate::names::Names;
 use crate::notation::Level;
 use crate::numeral;
 use crate::writer::Writer;
-use polycert_plan::{Series, Written};
+use polycert_plan::Written;
 use polycert_syntax::{Node, NodeId};
 use std::collections::{BTreeSet, HashMap};
 
@@ -45,7 +45,7 @@ pub fn print(writer: &mut Writer<'_>, written: &Written) -> Code {
                 Code::call(&head, [Code::rows(rows.map(Vec::from))])
             }
             _ => {
-                if let Some(series) = Series::of(node) {
+                if let Some(series) = node.series() {
                     let binder = format!("fun k{} =>", series.index);
                     let body = Code::call(&binder, [operands.remove(0)]);
                     let rows = written.shapes[id.index()].map(|(rows, _)| rows.to_string());

@@ -66,11 +66,11 @@ fn module_text(source: &Source, imports: &[String], declarations: &[usize]) -> S
     text.extend(imports.iter().map(|name| format!("public import {name}\n")));
     text.extend([SEQUENTIAL, PREAMBLE]);
     let namespace = source.proof_namespace();
-    let is_hidden = |at: usize| source.declarations[at].kind != Kind::Statement;
-    for group in declarations.chunk_by(|&a, &b| is_hidden(a) == is_hidden(b)) {
+    let is_for_proofs = |at: usize| source.declarations[at].kind != Kind::Statement;
+    for group in declarations.chunk_by(|&a, &b| is_for_proofs(a) == is_for_proofs(b)) {
         let texts = group.iter().map(|&at| &source.declarations[at].text);
         let commands = texts.flat_map(|text| ["\n", text, "\n"]);
-        if is_hidden(group[0]) {
+        if is_for_proofs(group[0]) {
             text += &format!("\nnamespace {namespace}\n");
             text.extend(commands);
             text += &format!("\nend {namespace}\n");

@@ -150,7 +150,7 @@ impl<'a, 'w> Statement<'a, 'w> {
     }
 
     /// The name of something that only proofs use, as this statement's proof must write it.
-    pub fn hidden(&self, name: &Code) -> String {
+    pub fn cite(&self, name: &Code) -> String {
         self.uses.borrow_mut().extend(&name.uses);
         match self.writer.source.is_term {
             true => name.text.clone(),
@@ -160,7 +160,7 @@ impl<'a, 'w> Statement<'a, 'w> {
 
     /// The same for the lemma of a fact.
     pub fn lemma(&self, fact: FactId) -> String {
-        self.hidden(&self.writer.lemmas[&fact])
+        self.cite(&self.writer.lemmas[&fact])
     }
 
     /// All that the lemma of a fact takes after the ring.

@@ -246,13 +246,8 @@ impl Divisors<'_> {
         // For each value on the machine's stack, whether a variable went into it.
         let (mut stack, mut is_listed) = (Vec::new(), vec![false; expression.nodes().len()]);
         for (op, node) in self.printer.budget.unroll(expression).ok()? {
-            let (operands, own) = match op {
-                Op::Integer(_) => (0, false),
-                Op::Variable(name) => (0, is_variable[name]),
-                Op::Neg | Op::Pow(_) => (1, false),
-                Op::Matrix { rows, columns } => (rows * columns, false),
-                _ => (2, false),
-            };
+            let operands = op.arity();
+            let own = matches!(op, Op::Variable(name) if is_variable[name]);
             if let (Op::Div, Some(true)) = (&op, stack.last())
                 && let Node::Div(_, divisor) | Node::Pow(divisor, _) = expression[node]
                 && !std::mem::replace(&mut is_listed[divisor.index()], true)

@@ -20,6 +20,7 @@
 
 #![forbid(unsafe_code)]
 
+mod answer;
 mod budget;
 mod decimal;
 mod error;
@@ -34,12 +35,13 @@ mod setting;
 mod tower;
 mod witness;
 
+pub use answer::Answer;
 pub use error::{Error, ErrorKind, Result, Source};
 pub use jobs::{
     Conclusion, Forecast, Goal, MatrixOperand, divide, eval, forecast, gcd, matmul, mul, prove,
 };
 pub use options::{Depth, Options};
-pub use outcome::{Answer, Outcome};
+pub use outcome::Outcome;
 pub use polycert_certificate::Limits;
 pub use polycert_fraction::Arithmetic;
 pub use polycert_mul::Algorithm;

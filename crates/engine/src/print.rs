@@ -9,8 +9,8 @@ use num_traits::{One, Signed};
 use polycert_ring::{GcdRing, Integers};
 use polycert_syntax::PolynomialWriter;
 
+use crate::answer::Held;
 use crate::decimal::Decimal;
-use crate::outcome::Held;
 use crate::tower::{Flat, FlatFraction};
 
 /// The names of the columns, in the order of a product's factors: generators from the

@@ -27,7 +27,7 @@ pub struct Greatest {
     /// The columns of the parameters that occur in a cofactor or a relation.
     pub parameters: Vec<usize>,
     /// Outermost first.
-    pub relations: Vec<Relation>,
+    pub relations: Vec<Vanishing>,
     /// One for each variable, in order.
     pub images: Vec<Image>,
     /// Absent exactly if the constants are a field.
@@ -65,7 +65,7 @@ pub enum GcdForm {
 
 /// The relation of an algebraic column.
 #[derive(Clone, Copy, Debug)]
-pub struct Relation {
+pub struct Vanishing {
     /// The column.
     pub column: usize,
     /// What vanishes.

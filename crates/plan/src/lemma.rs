@@ -2,8 +2,9 @@
 
 use crate::proposition::Proposition::{self, *};
 use crate::proposition::Sequent;
-use crate::term::{Symbol, Term, TermId, TermTable};
+use crate::term::{Term, TermId, TermTable};
 use std::cell::RefCell;
+use std::ops;
 
 /// What a lemma is about, which tells a back end where its library has it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +18,45 @@ pub enum Family {
     /// In any commutative ring.
     Divisibility,
 }
+
+/// A term that Rust's operators combine, so that a lemma reads as its formula.
+#[derive(Clone, Copy)]
+struct Symbol<'a> {
+    id: TermId,
+    add: &'a dyn Fn(Term) -> TermId,
+}
+
+impl<'a> Symbol<'a> {
+    fn new(id: TermId, add: &'a dyn Fn(Term) -> TermId) -> Self {
+        Self { id, add }
+    }
+
+    fn with(self, term: Term) -> Self {
+        Self::new((self.add)(term), self.add)
+    }
+
+    /// A numeral in the same table.
+    fn natural(self, value: u8) -> Self {
+        self.with(Term::Natural(value.into()))
+    }
+
+    fn pow(self, exponent: u64) -> Self {
+        self.with(Term::Pow(self.id, exponent))
+    }
+}
+
+macro_rules! operators {
+    ($($name:ident $method:ident($($other:ident)?)),*) => {$(
+        impl ops::$name for Symbol<'_> {
+            type Output = Self;
+            fn $method(self $(, $other: Self)?) -> Self {
+                self.with(Term::$name(self.id $(, $other.id)?))
+            }
+        }
+    )*};
+}
+
+operators!(Neg neg(), Add add(b), Sub sub(b), Mul mul(b), Div div(b));
 
 /// Declares each lemma once: `Variant "name" [variables]: hypotheses => conclusion;`.
 macro_rules! lemmas {

@@ -52,5 +52,5 @@ pub use {
     term::{Data, DataId, Monomial, Term, TermId, TermTable, spell},
     theorem::{Coefficients, Conclusion, Fact, Form, Proof, RationalValue, Structure, Theorem},
     walk::pairwise,
-    written::{Series, Written},
+    written::Written,
 };

@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed};
 use polycert_certificate::SPELLED_TERMS;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
-use std::ops::{self, Index, IndexMut};
+use std::ops::{Index, IndexMut};
 
 /// Even in a large statement, a polynomial this short is spelled out.
 const ALWAYS_SPELLED: usize = 12;
@@ -456,42 +456,3 @@ impl TermTable {
         Ok(self.value(root, ring, |value| value)?.numerator)
     }
 }
-
-/// A term that Rust's operators combine, so that a lemma reads as its formula.
-#[derive(Clone, Copy)]
-pub(crate) struct Symbol<'a> {
-    pub id: TermId,
-    add: &'a dyn Fn(Term) -> TermId,
-}
-
-impl<'a> Symbol<'a> {
-    pub fn new(id: TermId, add: &'a dyn Fn(Term) -> TermId) -> Self {
-        Self { id, add }
-    }
-
-    fn with(self, term: Term) -> Self {
-        Self::new((self.add)(term), self.add)
-    }
-
-    /// A numeral in the same table.
-    pub fn natural(self, value: u8) -> Self {
-        self.with(Term::Natural(value.into()))
-    }
-
-    pub fn pow(self, exponent: u64) -> Self {
-        self.with(Term::Pow(self.id, exponent))
-    }
-}
-
-macro_rules! operators {
-    ($($name:ident $method:ident($($other:ident)?)),*) => {$(
-        impl ops::$name for Symbol<'_> {
-            type Output = Self;
-            fn $method(self $(, $other: Self)?) -> Self {
-                self.with(Term::$name(self.id $(, $other.id)?))
-            }
-        }
-    )*};
-}
-
-operators!(Neg neg(), Add add(b), Sub sub(b), Mul mul(b), Div div(b));

@@ -3,7 +3,7 @@
 use crate::proposition::FactId;
 use crate::term::TermId;
 use crate::walk::post_order;
-use polycert_syntax::{Expr, Node, NodeId};
+use polycert_syntax::{Expr, Node, NodeId, Series};
 use std::collections::{BTreeMap, HashSet};
 
 /// An expression, with what a back end must know of its nodes.
@@ -37,25 +37,13 @@ pub struct Position {
     pub depth: usize,
 }
 
-/// The operands of a node, in the order of the expression's nodes.
-pub fn operands(node: &Node) -> Vec<NodeId> {
-    match *node {
-        Node::Neg(a) => vec![a],
-        Node::Add(a, b) | Node::Sub(a, b) | Node::Mul(a, b) | Node::Div(a, b) | Node::Pow(a, b) => {
-            vec![a, b]
-        }
-        Node::Matrix(ref rows) => rows.concat(),
-        _ => Series::of(node).map_or(Vec::new(), |s| vec![s.body, s.bounds[0], s.bounds[1]]),
-    }
-}
-
 impl Written {
     /// Finds the positions and the shapes of an expression's nodes.
     pub fn new(expression: Expr) -> Self {
         let mut positions = vec![Position::default(); expression.nodes().len()];
         for (at, node) in expression.nodes().iter().enumerate().rev() {
-            let series = Series::of(node);
-            for (number, id) in operands(node).into_iter().enumerate() {
+            let series = node.series();
+            for (number, id) in node.operands().into_iter().enumerate() {
                 let mut position = positions[at].clone();
                 position.depth += 1;
                 position.is_integer |=
@@ -67,7 +55,8 @@ impl Written {
         }
         let mut shapes: Vec<Option<(usize, usize)>> = Vec::new();
         for node in expression.nodes() {
-            let of_operands = operands(node)
+            let of_operands = node
+                .operands()
                 .into_iter()
                 .filter_map(|id| shapes[id.index()]);
             shapes.push(match node {
@@ -98,7 +87,7 @@ impl Written {
 
     /// Something for the part under `root`, from each node and the results for its operands.
     pub fn fold<T>(&self, root: NodeId, mut combine: impl FnMut(NodeId, Vec<T>) -> T) -> T {
-        let (operands, mut results) = (|id| operands(&self.expression[id]), Vec::new());
+        let (operands, mut results) = (|id: NodeId| self.expression[id].operands(), Vec::new());
         for id in post_order(root, operands) {
             let done = results.split_off(results.len() - operands(id).len());
             results.push(combine(id, done));
@@ -108,50 +97,10 @@ impl Written {
 
     /// The outermost `count` sums, from the outside in, and what is inside them all.
     pub fn binders(&self, count: usize) -> (Vec<Series>, NodeId) {
-        let at = |id| Series::of(&self.expression[id]);
+        let at = |id: NodeId| self.expression[id].series();
         let all = std::iter::successors(at(self.expression.root()), |outer| at(outer.body));
         let binders = Vec::from_iter(all.take(count));
         let inside = binders.last().map_or(self.expression.root(), |s| s.body);
         (binders, inside)
-    }
-}
-
-/// A sum or a product over a range.
-#[derive(Clone, Copy, Debug)]
-pub struct Series {
-    /// Otherwise it is a product.
-    pub is_sum: bool,
-    /// The place of its index in [`Expr::names`].
-    pub index: usize,
-    /// The first and the last value of the index.
-    pub bounds: [NodeId; 2],
-    /// What is added or multiplied.
-    pub body: NodeId,
-}
-
-impl Series {
-    /// The node, if it is one.
-    pub fn of(node: &Node) -> Option<Self> {
-        let (Node::Sum {
-            body,
-            index,
-            from,
-            to,
-        }
-        | Node::Product {
-            body,
-            index,
-            from,
-            to,
-        }) = *node
-        else {
-            return None;
-        };
-        Some(Self {
-            is_sum: matches!(node, Node::Sum { .. }),
-            index,
-            bounds: [from, to],
-            body,
-        })
     }
 }

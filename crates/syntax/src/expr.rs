@@ -63,6 +63,66 @@ pub enum Node {
     Matrix(Vec<Vec<NodeId>>),
 }
 
+/// The fields of a sum or a product over a range.
+#[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
+pub struct Series {
+    /// Otherwise it is a product.
+    pub is_sum: bool,
+    /// The place of its index in [`Expr::names`].
+    pub index: usize,
+    /// The first and the last value of the index.
+    pub bounds: [NodeId; 2],
+    /// What is added or multiplied.
+    pub body: NodeId,
+}
+
+impl Node {
+    /// Its operands, in the order of the expression's nodes.
+    #[doc(hidden)]
+    pub fn operands(&self) -> Vec<NodeId> {
+        match *self {
+            Self::Integer(_) | Self::Variable(_) => Vec::new(),
+            Self::Neg(a) => vec![a],
+            Self::Add(a, b)
+            | Self::Sub(a, b)
+            | Self::Mul(a, b)
+            | Self::Div(a, b)
+            | Self::Pow(a, b) => vec![a, b],
+            Self::Sum { body, from, to, .. } | Self::Product { body, from, to, .. } => {
+                vec![body, from, to]
+            }
+            Self::Matrix(ref rows) => rows.concat(),
+        }
+    }
+
+    /// Its fields, if it is a sum or a product over a range.
+    #[doc(hidden)]
+    pub fn series(&self) -> Option<Series> {
+        let (Self::Sum {
+            body,
+            index,
+            from,
+            to,
+        }
+        | Self::Product {
+            body,
+            index,
+            from,
+            to,
+        }) = *self
+        else {
+            return None;
+        };
+        Some(Series {
+            is_sum: matches!(self, Self::Sum { .. }),
+            index,
+            bounds: [from, to],
+            body,
+        })
+    }
+}
+
 /// An expression, associated as it was written.
 ///
 /// The nodes are in post-order with the root last, so one loop with a stack evaluates it.

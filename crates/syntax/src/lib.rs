@@ -35,6 +35,8 @@ pub use builder::Builder;
 pub use decimal::parse_decimal;
 pub use decode::decode;
 pub use error::{Error, Limit, Span};
+#[doc(hidden)]
+pub use expr::Series;
 pub use expr::{Equation, Expr, Node, NodeId};
 #[doc(hidden)]
 pub use goal::{Conclusion, GoalTexts, Premise, Reading, Sequent, Statement};

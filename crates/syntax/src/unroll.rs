@@ -35,6 +35,19 @@ pub enum Op<'a> {
     },
 }
 
+impl Op<'_> {
+    /// How many values it takes off the stack.
+    #[doc(hidden)]
+    pub fn arity(&self) -> usize {
+        match *self {
+            Self::Integer(_) | Self::Variable(_) => 0,
+            Self::Neg | Self::Pow(_) => 1,
+            Self::Add | Self::Sub | Self::Mul | Self::Div => 2,
+            Self::Matrix { rows, columns } => rows * columns,
+        }
+    }
+}
+
 /// The instructions of an expression, each with the node that it comes from. See [`Expr::unroll`].
 #[derive(Clone, Debug)]
 pub struct Unroll<'a> {

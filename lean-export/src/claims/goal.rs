@@ -77,7 +77,7 @@ pub fn state<'w>(writer: &mut Writer<'w>, form: &'w Form, goal: &Goal) {
     let given = conjunction(given.chain([statement.global("trivial")]));
     let (ring, point) = (&statement.ring, statement.point());
     let sound = statement.library("Goal.sound");
-    let checked = statement.hidden(&statement.writer.checked);
+    let checked = statement.cite(&statement.writer.checked);
     let proof = format!("{sound} (R := {ring}) {checked} (· / ·) {point} ({domain}) {given}");
     statement.finish(&conclusion, proof);
 }

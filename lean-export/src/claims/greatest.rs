@@ -2,22 +2,15 @@
 
 use super::rings;
 use crate::code::Code;
+use crate::costs::packed_columns;
 use crate::layout::Layout;
 use crate::library::GCD;
 use crate::numeral::{self, small};
 use crate::statement::Statement;
 use crate::writer::Writer;
-use num_bigint::BigUint;
 use num_traits::Zero;
 use polycert_plan::divisibility::{GcdForm, Greatest, Image, Unit};
 use polycert_plan::{DataId, Form, Theorem};
-
-/// Milliseconds for a product of two terms in the sparse decider, and of two words in the packed one.
-const TERM_PRODUCT_COST: f64 = 1.0;
-const WORD_PRODUCT_COST: f64 = 2.5e-6;
-
-/// The library's `Poly.raise` computes powers of numerals up to this exponent.
-const HIGHEST_FOLDED: u64 = 4096;
 
 pub fn state<'w>(writer: &mut Writer<'w>, form: &'w Form, gcd: &Greatest) {
     let (theorem, witness) = (writer.theorem, declare(writer, gcd));
@@ -118,7 +111,7 @@ pub fn arguments(statement: &Statement, gcd: &Greatest, witness: &[Code; 2]) -> 
         format!("({cons} {} {rest})", statement.lemma(relation.fact))
     });
     let [a, b] = gcd.equations.map(|fact| statement.lemma(fact));
-    let [value, verdict] = witness.each_ref().map(|name| statement.hidden(name));
+    let [value, verdict] = witness.each_ref().map(|name| statement.cite(name));
     format!("{value} ({both} {a} {b} {vanishing}) {verdict}")
 }
 
@@ -150,7 +143,7 @@ fn image(writer: &mut Writer<'_>, gcd: &Greatest, image: &Image) -> Code {
     let fields = [
         small(image.column),
         numeral::raw(&image.prime),
-        numeral::raw(&packed(writer.theorem, gcd, image)),
+        numeral::raw(&packed_columns(writer.theorem, gcd, image)),
         small(t),
         modulus,
         point,
@@ -160,36 +153,4 @@ fn image(writer: &mut Writer<'_>, gcd: &Greatest, image: &Image) -> Code {
     ];
     let fields = Code::list("⟨⟩", fields);
     writer.source.define("image", "Image", fields)
-}
-
-/// A bit for each column that is left in an image, or none if the sparse decider is cheaper.
-fn packed(theorem: &Theorem, gcd: &Greatest, image: &Image) -> BigUint {
-    let of = |id: DataId| &theorem.terms[id].polynomial;
-    let cofactors = gcd.cofactors.map(of);
-    let multipliers = [0, 1].map(|at| of(image.bezout.multipliers[at]));
-    let degree = |c: usize| cofactors.iter().map(|f| f.degree(c)).max().unwrap_or(0);
-    let t = image.extension.map(|(t, _)| t);
-    let mut bits = (cofactors[0].bits().max(cofactors[1].bits()) + image.prime.bits() + 20) as f64;
-    let (mut set, mut slots) = (BigUint::ZERO, 1.0);
-    for (column, value) in image.point.iter().enumerate() {
-        match value.filter(|_| Some(column) != t) {
-            Some(_) if degree(column) > HIGHEST_FOLDED => return BigUint::ZERO,
-            Some(value) => {
-                bits += degree(column) as f64
-                    * (of(value).bits() as f64 + (of(value).len().max(1) as f64).log2())
-            }
-            None => {
-                set.set_bit(column as u64, true);
-                let all = multipliers.into_iter().chain([of(image.bezout.quotient)]);
-                slots *= 1.0 + all.map(|f| f.degree(column)).fold(degree(column), u64::max) as f64;
-            }
-        }
-    }
-    let pairs = |at: usize| (multipliers[at].len() * cofactors[at].len()) as f64;
-    let sparse =
-        (pairs(0) + pairs(1) + of(image.bezout.quotient).len() as f64 + 10.0) * TERM_PRODUCT_COST;
-    match (slots * bits / 32.0).powi(2) * WORD_PRODUCT_COST < sparse {
-        true => set,
-        false => BigUint::ZERO,
-    }
 }

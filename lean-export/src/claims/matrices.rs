@@ -65,7 +65,7 @@ pub fn equation<'w>(writer: &mut Writer<'w>, form: &'w Form, equation: &MatrixEq
     let rows = equation.products.iter().flat_map(|each| &each.matrices[2]);
     proof.cost += ENTRY_COST * rows.flatten().count() as f64;
     let lemma = source.prove(Kind::Lemma, claim, proof);
-    let proof = statement.apply(statement.hidden(&lemma));
+    let proof = statement.apply(statement.cite(&lemma));
     let conclusion = statement.relation([a, b], '=');
     statement.finish(&conclusion, proof);
 }

@@ -17,7 +17,7 @@ const LONGEST_CHAIN: usize = 100;
 struct Computed(Notation, String);
 
 /// Operands of one level, each with the operator before it. The first has `+` or `*`.
-type Chain = Vec<(Operator, Computed)>;
+type Operands = Vec<(Operator, Computed)>;
 
 fn number(notation: Notation) -> Computed {
     Computed(notation, "(.num _)".into())
@@ -32,9 +32,9 @@ fn binary(a: Computed, (operator, b): (Operator, Computed)) -> Computed {
     Computed(a.0.binary(operator, b.0), proof)
 }
 
-fn join(mut chain: Chain) -> Computed {
+fn join(mut chain: Operands) -> Computed {
     loop {
-        let (plain, mut rest, mut groups) = (chain[0].0, chain.into_iter(), Chain::new());
+        let (plain, mut rest, mut groups) = (chain[0].0, chain.into_iter(), Operands::new());
         while let Some((operator, first)) = rest.next() {
             let first = match operator {
                 Operator::Add | Operator::Mul => first,
@@ -56,7 +56,7 @@ fn join(mut chain: Chain) -> Computed {
 
 fn computed(printer: &Printer<'_>) -> Computed {
     let (written, expression) = (printer.written, &printer.written.expression);
-    let chain = written.fold(expression.root(), |id, mut operands: Vec<Chain>| {
+    let chain = written.fold(expression.root(), |id, mut operands: Vec<Operands>| {
         if let Some(operator) = operator(&expression[id]) {
             let plain = match operator {
                 Operator::Add | Operator::Sub => Operator::Add,

@@ -47,7 +47,7 @@ pub fn state<'w>(writer: &mut Writer<'w>, form: &'w Form, reduced: &Reduced) {
         let degree = variables.first().map_or(0, |&x| remainder.degree(x));
         let above = small(u128::from(degree) + 1);
         predicate = format!("{} {xs}", library("HasCoefficients"));
-        shared = format!("{} {places} [{above}]", statement.hidden(listing));
+        shared = format!("{} {places} [{above}]", statement.cite(listing));
         last = statement.arguments();
     } else {
         let (width, constants) = (theorem.variables.len(), &reduced.constants);

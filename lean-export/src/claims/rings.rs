@@ -93,7 +93,7 @@ fn unrolled(statement: &Statement, written: &Written, formula: &Code) -> String 
         true => format!("{lemma} (R := {ring}) {division} {point}"),
         false => format!("{lemma}_units (R := {ring}) [{}] {given}", units.join(", ")),
     };
-    format!("\n    ({head} {} {BY_KERNEL})", statement.hidden(formula))
+    format!("\n    ({head} {} {BY_KERNEL})", statement.cite(formula))
 }
 
 /// Turns a proof about terms into one about the sides as they are written or, if not

@@ -4,75 +4,28 @@
 //! A Bézout identity makes a divisor greatest in every commutative ring. Without one it is greatest
 //! in the polynomial ring, which [`greatest`] states.
 
+use super::factored::Factored;
 use super::greatest::{self, Columns};
-use super::request::Request;
 use crate::algebra::{Poly, Rings, Scalar};
 use crate::divisibility::GcdForm;
 use crate::proving::draft::{Draft, Outcome};
 use crate::proving::equation::apply;
 use crate::{
-    Conclusion, Lemma, Plan, PlanError, Proof, Proposition, Result, Structure, Term, TermId,
-    TermTable, Theorem, out_of_reach,
+    Conclusion, Lemma, Plan, PlanError, Proof, Proposition, Result, Structure, Term, Theorem,
+    out_of_reach,
 };
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
-use polycert_certificate::{Domain, Rule, Step};
+use polycert_certificate::{Rule, Step};
 use polycert_checker::Checked;
 
 const PARTIAL: &str = " This form holds in every ring, and says less: every common divisor divides \
     the stated multiple, whose factor r is a constant or lacks a variable.";
 
-/// `a = gcd*p` and `b = gcd*q` for coprime `p` and `q`, without denominators.
-#[derive(Clone)]
-pub struct Factored<'a> {
-    pub request: &'a Request<'a>,
-    pub operands: [Poly; 2],
-    pub gcd: Poly,
-    pub cofactors: [Poly; 2],
-    /// The claim is that the operands are coprime. They are their own cofactors.
-    pub coprime: bool,
-}
-
 /// `u*p + v*q = r`, without denominators.
 pub struct Combination {
     pub multipliers: [Poly; 2],
     pub remainder: Poly,
-}
-
-impl Factored<'_> {
-    /// Where the field of constants starts, if there is one.
-    pub fn field(&self) -> Option<usize> {
-        self.request.ring().field_of(match self.coprime {
-            true => Domain::Numerators,
-            false => Domain::Polynomials,
-        })
-    }
-
-    fn term_count(&self) -> usize {
-        self.operands.iter().map(Poly::len).sum::<usize>() + self.gcd.len()
-    }
-
-    /// The GCD and the operands, for a statement.
-    pub fn shown(&self, terms: &mut TermTable) -> [TermId; 3] {
-        let ([a, b], total) = (&self.operands, self.term_count());
-        let [a, b, g] = [(a, "f"), (b, "g"), (&self.gcd, "divisor")]
-            .map(|(f, name)| terms.for_statement(f, name, total));
-        [g, a, b]
-    }
-
-    pub fn summary(&self) -> String {
-        if self.coprime {
-            return "Numerator and denominator are coprime.".into();
-        }
-        let ring = self.request.ring();
-        let name = &self.request.checked.certificate().ring;
-        let has_parameters = |from| ring.width() - from > ring.relations.len();
-        let is_scaled =
-            (ring.field_from).is_some_and(|from| ring.modulus.is_zero() || has_parameters(from));
-        let scaled = " Each polynomial is scaled by a unit, to integer coefficients.";
-        let scaled = if is_scaled { scaled } else { "" };
-        format!("A greatest common divisor over {name}.{scaled}")
-    }
 }
 
 /// Adds the theorem `name`, and beside it whatever more can be said. `combined` drafts that theorem
@@ -147,7 +100,7 @@ fn is_whole(theorem: &Theorem) -> bool {
 /// That the GCD divides both operands, in every ring.
 fn divides(name: &str, factored: &Factored) -> Result<Theorem> {
     let mut draft = Draft::new(factored.request.ring(), false);
-    let ([g, a, b], cofactors, _) = greatest::equations(&mut draft, factored, false)?;
+    let ([g, a, b], cofactors, _) = factored.equations(&mut draft, false)?;
     let [p, q] = cofactors.map(|p| draft.terms.data(&p));
     let facts = [[g, a, p], [g, b, q]].map(|terms| apply(&mut draft, Lemma::DividesIntro(terms)));
     let facts = Conclusion::Facts(facts.into_iter().collect::<Result<_>>()?);

@@ -1,6 +1,7 @@
 //! The theorems of a GCD.
 
-use super::divisibility::{self, Combination, Factored};
+use super::divisibility::{self, Combination};
+use super::factored::Factored;
 use super::operands;
 use super::request::Request;
 use crate::algebra::{Poly, Rings, Scalar, divide};

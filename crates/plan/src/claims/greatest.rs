@@ -1,12 +1,12 @@
 //! The theorems that a common divisor is greatest, from images of its cofactors.
 
-use super::divisibility::Factored;
+use super::factored::Factored;
 use crate::algebra::{self, Poly, Ring};
-use crate::divisibility::{GcdForm, Greatest, Relation};
+use crate::divisibility::{GcdForm, Greatest, Vanishing};
 use crate::proving::draft::{Draft, Outcome};
 use crate::proving::image::Pair;
 use crate::proving::{combination, content};
-use crate::{Conclusion, FactId, Result, Structure, Term, TermId, Theorem, out_of_reach};
+use crate::{Conclusion, Result, Structure, Theorem, out_of_reach};
 use num_traits::Zero;
 
 /// Coefficient lists are dense, so their length has a limit.
@@ -45,45 +45,6 @@ impl Columns {
             _ => None,
         }
     }
-}
-
-/// Proves `operand = gcd * Data(cofactor)` twice. Gives the GCD and the operands as they are stated,
-/// which `as_lists` is by name, the cofactors and the facts. Under a relation that is not monic, an
-/// operand is scaled by its leading coefficient, since only a field could cancel that.
-pub fn equations(
-    draft: &mut Draft,
-    factored: &Factored,
-    as_lists: bool,
-) -> Result<([TermId; 3], [Poly; 2], [FactId; 2])> {
-    let (mut scaled, mut multiples) = (factored.clone(), [Vec::new(), Vec::new()]);
-    let has_relations = !draft.relations.is_empty();
-    for side in (0..2).filter(|_| !factored.coprime && has_relations) {
-        let [a, p] = [&mut scaled.operands[side], &mut scaled.cofactors[side]];
-        let [left, g, cofactor] = [&*a, &factored.gcd, &*p].map(|f| draft.terms.data(f));
-        let right = draft.terms.add(Term::Mul(g, cofactor));
-        let scale;
-        (scale, multiples[side]) = combination::complete(draft, left, right, Vec::new())?;
-        if let Some(scale) = scale {
-            *a = draft.rings.plain_times(a, &scale)?;
-            *p = draft.rings.plain_times(p, &scale)?;
-        }
-    }
-    let terms = &mut draft.terms;
-    let shown = if as_lists {
-        let [a, b] = [(0, "f"), (1, "g")].map(|(at, name)| terms.named(&scaled.operands[at], name));
-        match scaled.coprime {
-            true => [terms.natural(1_u8), a, b],
-            false => [terms.named(&scaled.gcd, "divisor"), a, b],
-        }
-    } else {
-        scaled.shown(terms)
-    };
-    let [left, right] = [0, 1].map(|side| {
-        let cofactor = draft.terms.data(&scaled.cofactors[side]);
-        let product = draft.terms.add(Term::Mul(shown[0], cofactor));
-        combination::record(draft, shown[side + 1], product, multiples[side].clone())
-    });
-    Ok((shown, scaled.cofactors, [left?, right?]))
 }
 
 /// An image needs a variable, so constants of a field are stated as polynomials in a new one.
@@ -143,14 +104,14 @@ pub fn theorem(
     if form == GcdForm::AnyRing && ring.modulus.is_zero() {
         draft.structure = Structure::RationalAlgebra;
     }
-    let ([gcd, a, b], cofactors, equations) = self::equations(&mut draft, factored, as_lists)?;
+    let ([gcd, a, b], cofactors, equations) = factored.equations(&mut draft, as_lists)?;
 
     let mut relations = Vec::new();
     for (at, relation) in ring.relations.iter().enumerate().rev() {
         let left = draft.terms.data(&relation.polynomial);
         let zero = draft.terms.natural(0_u8);
         let by = vec![(draft.relations[at].0, draft.terms.natural(1_u8))];
-        relations.push(Relation {
+        relations.push(Vanishing {
             column: relation.column,
             polynomial: draft.terms.data_id(&relation.polynomial),
             fact: combination::record(&mut draft, left, zero, by)?,

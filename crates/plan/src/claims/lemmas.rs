@@ -1,16 +1,13 @@
 //! The lemmas by which a chain proves an identity. Each becomes a fact of its theorem.
 
-use super::identity::follows;
 use super::request::Request;
 use crate::algebra::{Scalar, evaluate};
 use crate::proving::draft::Draft;
 use crate::proving::fraction::Hints;
+use crate::proving::givens::{Given, follows};
 use crate::{Result, Term, TermId, out_of_reach};
 use polycert_certificate::{Fact, Link, Rule, Statement, Step};
 use polycert_checker::Checked;
-
-/// Known equations, each with its multiplier.
-type Multiples = Vec<([TermId; 2], Scalar)>;
 
 /// The step that runs an identity's sides, unless a chain reaches their difference itself.
 pub fn expression_step<'a>(request: &Request<'a>) -> Option<&'a Step> {
@@ -26,7 +23,7 @@ pub fn multiples(
     draft: &mut Draft,
     request: &Request,
     givens: &[[TermId; 2]],
-) -> Result<Multiples> {
+) -> Result<Vec<Given>> {
     let checked = request.checked;
     let Rule::Chain(chain) = &request.step().rule else {
         return with_multipliers(checked, request.step(), givens);
@@ -72,7 +69,7 @@ fn with_multipliers(
     checked: &Checked,
     step: &Step,
     equations: &[[TermId; 2]],
-) -> Result<Multiples> {
+) -> Result<Vec<Given>> {
     let Rule::Expression { multipliers, .. } = &step.rule else {
         return out_of_reach("an identity has an unknown rule");
     };
@@ -87,7 +84,7 @@ fn of_link(
     checked: &Checked,
     link: &Link,
     facts: &[[TermId; 2]],
-) -> Result<Multiples> {
+) -> Result<Vec<Given>> {
     let (ring, scale) = (draft.rings.claimed, checked.scalar(link.scale)?);
     let is_one = ring.equal(&scale, &ring.integer(1)?)?;
     let multiple = |&(place, id): &(usize, _)| {

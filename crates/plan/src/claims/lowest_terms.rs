@@ -1,6 +1,7 @@
 //! The theorem that a fraction is in lowest terms.
 
-use super::divisibility::{self, Combination, Factored};
+use super::divisibility::{self, Combination};
+use super::factored::Factored;
 use super::request::Request;
 use crate::algebra::{Poly, Rings};
 use crate::proving::draft::{Draft, Outcome};

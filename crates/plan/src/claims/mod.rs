@@ -3,6 +3,7 @@
 mod divisibility;
 mod division;
 mod evaluation;
+mod factored;
 mod gcd;
 mod goal;
 mod greatest;

@@ -11,18 +11,17 @@ use crate::{Plan, Result, Theorem};
 use polycert_certificate::ValueId;
 use std::collections::HashSet;
 
-/// `values` are the operands and the result, and `letters` what the operands are called. `None` if
-/// the written operands are their values already.
+/// `letters` are what the operands are called. `None` if the written ones are their values already.
 pub fn theorem(
     request: &Request,
-    values: [ValueId; 3],
+    values @ [.., result]: [ValueId; 3],
     letters: [&str; 2],
 ) -> Result<Option<Theorem>> {
     let (checked, what) = (request.checked, "The operands, expanded");
     let Some((f, g)) = request.claim.written else {
         return Ok(None);
     };
-    let is_scalar = checked.element(values[2])?.shape.is_none();
+    let is_scalar = checked.element(result)?.shape.is_none();
     let is_general =
         is_scalar && (has_series(&checked.expression(f)?) || has_series(&checked.expression(g)?));
     let mut reader = Reader::new(checked, None);
@@ -65,7 +64,7 @@ pub fn add(plan: &mut Plan, request: &Request, theorem: Result<Option<Theorem>>)
 
 /// The general form of a product of matrices whose operands have sums, products or powers. It is
 /// a theorem of its own, since the first form knows only their values.
-pub fn product(request: &Request, values: [ValueId; 3]) -> Result<Option<Theorem>> {
+pub fn product(request: &Request, values @ [.., result]: [ValueId; 3]) -> Result<Option<Theorem>> {
     let (checked, Some((f, g))) = (request.checked, request.claim.written) else {
         return Ok(None);
     };
@@ -78,7 +77,7 @@ pub fn product(request: &Request, values: [ValueId; 3]) -> Result<Option<Theorem
     }
     // Only the equation between matrices is wanted, and none between their entries.
     reader.is_skipped = true;
-    let (product, value) = (f.times(&mut draft.terms, &g), checked.element(values[2])?);
+    let (product, value) = (f.times(&mut draft.terms, &g), checked.element(result)?);
     let result = show(&mut draft, &value, "c", term_count(checked, &values)?);
     divisors::choose(&mut draft)?;
     let printed = printed::original(&mut draft, &value, &result, true)?;

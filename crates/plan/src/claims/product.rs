@@ -100,16 +100,16 @@ fn inner_stride(step: &Step, stride: u64) -> u64 {
 impl Tree<'_> {
     fn of_scalars(&mut self, draft: &mut Draft, claim: Operands, total: usize) -> Result<Outcome> {
         let (request, values) = (self.request, self.values(self.request.step(), 1)?);
-        let mut reader = Reader::new(request.checked, None);
+        let ([.., value], mut reader) = (&values, Reader::new(request.checked, None));
         let operands = reader.operands(draft, request.claim, [claim.left, claim.right], total)?;
         let [f, g] = operands.each_ref().map(Original::term);
-        let result = show(draft, &values[2], "h", total);
+        let result = show(draft, value, "h", total);
         divisors::choose(draft)?;
         let fact = self.prove(draft)?[0];
         let data @ [a, b, p] = values.each_ref().map(|v| self.grid(draft, v).entries[0]);
         let lemma = Lemma::ProductOfEqual([a, b, p, f, g, result.entries[0]].map(Argument::Scalar));
         let facts = matrix::apply(draft, self.plan, &lemma)?;
-        let printed = printed::original(draft, &values[2], &result, true)?;
+        let printed = printed::original(draft, value, &result, true)?;
         let sides = [operands[0].times(&mut draft.terms, &operands[1]), printed];
         let mut outcome = forms::conclude(draft, &reader, "A product", facts, &[sides], &[])?;
 
@@ -128,25 +128,26 @@ impl Tree<'_> {
         if values.iter().any(|value| value.shape.is_none()) {
             return out_of_reach("a scalar multiplies an oblong matrix");
         }
-        let grids = [(0, "a"), (1, "b"), (2, "c")].map(|(at, letter)| {
-            let (value, grid) = (&values[at], show(draft, &values[at], letter, total));
+        let [f, g, h] = &values;
+        let [a, b, c] = [(f, "a"), (g, "b"), (h, "c")].map(|(value, letter)| {
+            let grid = show(draft, value, letter, total);
             let keys = value.entries.iter().map(key);
             self.shown.extend(keys.zip(grid.entries.iter().copied()));
             grid
         });
         divisors::choose(draft)?;
         let facts = self.prove(draft)?;
-        let printed = printed::original(draft, &values[2], &grids[2], true)?.grid;
+        let printed = printed::original(draft, h, &c, true)?.grid;
         let restated = printed::restate(draft, &facts, &printed.entries)?;
         let product = |result: &Grid, facts: &[FactId]| {
             Conclusion::Matrix(MatrixProduct {
-                matrices: [&grids[0], &grids[1], result].map(Grid::rows),
+                matrices: [&a, &b, result].map(Grid::rows),
                 entries: facts.chunks(result.size().1).map(Vec::from).collect(),
             })
         };
         let ring = &self.request.checked.certificate().ring;
         let summary = format!("A product of matrices over {ring}.");
-        let outcome = Outcome::new(summary, product(&grids[2], &facts));
+        let outcome = Outcome::new(summary, product(&c, &facts));
         let general = (restated != facts).then(|| product(&printed, &restated));
         Ok(forms::add(draft, outcome, general, Binders::default()))
     }
@@ -300,7 +301,8 @@ impl Tree<'_> {
             }
             Rule::Swap => Lemma::Swap([f, g, h]),
             Rule::Strassen => {
-                let blocks = [blocks(ring, &values[0])?, blocks(ring, &values[1])?];
+                let [a, b, _] = &values;
+                let blocks = [blocks(ring, a)?, blocks(ring, b)?];
                 let blocks = blocks.map(|blocks| blocks.map(|block| self.grid(draft, &block)));
                 let inner = left.size().1;
                 return matrix::strassen(draft, self.plan, &blocks, inner, &grids, result);

@@ -57,12 +57,12 @@ impl Pair<'_> {
                 let tail = random.element(&plain, Some(t), degree, bits)?;
                 extension = Some(monic(t, degree, &plain, tail));
             }
-            let place = Place {
+            let at = Point {
                 plain,
-                point,
+                values: point,
                 extension,
             };
-            if let Some(image) = place.image(self, terms, x)? {
+            if let Some(image) = at.image(self, terms, x)? {
                 return Ok(image);
             }
         }
@@ -103,27 +103,27 @@ fn lead(f: &Poly, column: usize) -> Poly {
 }
 
 /// Where an image is taken.
-struct Place {
+struct Point {
     /// All columns, modulo the prime.
     plain: Ring,
-    point: Vec<Option<Poly>>,
+    values: Vec<Option<Poly>>,
     extension: Option<Relation>,
 }
 
 /// A relation at the point, and the inverse of its leading coefficient there.
 type Mapped = (Poly, Poly);
 
-impl Place {
+impl Point {
     /// The value at the point, not reduced by the extension's modulus.
     fn map(&self, f: &Poly) -> Result<Poly> {
         let mut powers = HashMap::new();
         let mut parts = Vec::new();
         for (coefficient, exponents) in f.terms() {
             let kept = |(&n, value): (&u64, &Option<Poly>)| if value.is_some() { 0 } else { n };
-            let kept: Vec<u64> = exponents.iter().zip(&self.point).map(kept).collect();
+            let kept: Vec<u64> = exponents.iter().zip(&self.values).map(kept).collect();
             let mut term = Poly::term(coefficient.clone(), &kept);
             for (column, &n) in exponents.iter().enumerate().filter(|(_, n)| **n > 0) {
-                let Some(value) = &self.point[column] else {
+                let Some(value) = &self.values[column] else {
                     continue;
                 };
                 if let Entry::Vacant(entry) = powers.entry((column, n)) {
@@ -187,7 +187,7 @@ impl Place {
             column: x,
             prime: self.plain.modulus.magnitude().clone(),
             extension: (self.extension.as_ref()).map(|m| (m.column, data(&m.polynomial))),
-            point: Vec::from_iter(self.point.iter().map(|f| f.as_ref().map(&mut data))),
+            point: Vec::from_iter(self.values.iter().map(|f| f.as_ref().map(&mut data))),
             side,
             bezout,
             leads,

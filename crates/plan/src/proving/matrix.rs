@@ -1,11 +1,11 @@
 //! Steps of a product of matrices, entry by entry.
 //!
 //! An entry is a sum of as many products as the inner dimension, so each step's lemma becomes a
-//! [`Rule`], once for each inner dimension.
+//! [`DerivedRule`], once for each inner dimension.
 
 use super::draft::Draft;
 use super::equation;
-use super::rule::Rule;
+use super::rule::DerivedRule;
 use crate::algebra::STRASSEN;
 use crate::grid::{Grid, library_dot};
 use crate::proposition::Sequent;
@@ -47,7 +47,7 @@ pub fn apply(draft: &mut Draft, plan: &mut Plan, lemma: &Lemma<Argument>) -> Res
     // The libraries state these lemmas for terms without division.
     if at(0, 0).iter().any(|&term| draft.terms.has_division(term)) {
         let (terms, statement) = lemma.pattern();
-        let rule = Rule {
+        let rule = DerivedRule {
             name: lemma.name(),
             sizes: Vec::new(),
             terms,
@@ -67,7 +67,7 @@ fn variables(terms: &mut TermTable, count: usize) -> Vec<TermId> {
 
 /// A lemma about scalars, restated for one entry of matrices. A product of two vectors
 /// becomes their inner product; any other equation with vectors holds in each component.
-fn for_vectors(lemma: &Lemma<Argument>, inner: usize) -> Rule {
+fn for_vectors(lemma: &Lemma<Argument>, inner: usize) -> DerivedRule {
     let (pattern, statement) = lemma.pattern();
     let mut terms = TermTable::default();
     // Whether each term is a vector, and its components.
@@ -95,7 +95,7 @@ fn for_vectors(lemma: &Lemma<Argument>, inner: usize) -> Rule {
         hypotheses: hypotheses.collect(),
         conclusion: components(statement.conclusion)[0],
     };
-    Rule {
+    DerivedRule {
         name: lemma.name(),
         sizes: vec![inner],
         terms,
@@ -143,7 +143,7 @@ pub fn strassen(
 /// Strassen's equations for one entry of one block of the result. Its variables: a row
 /// of each block of A, a column of each block of B, for each product that it uses a
 /// row, a column and an entry, and the entry of the result. Padding is spelled as 0.
-fn strassen_rule(block: usize, lengths @ [half, rest]: [usize; 2]) -> Rule {
+fn strassen_rule(block: usize, lengths @ [half, rest]: [usize; 2]) -> DerivedRule {
     let mut terms = TermTable::default();
     let mut a = [0, 1, 0, 1].map(|side| variables(&mut terms, lengths[side]));
     let mut b = [0, 0, 1, 1].map(|side| variables(&mut terms, lengths[side]));
@@ -170,7 +170,7 @@ fn strassen_rule(block: usize, lengths @ [half, rest]: [usize; 2]) -> Rule {
     let summands = used.iter().map(|(signs, [.., m])| (signs[2][block], m[0]));
     factors.push(Proposition::Equal(c, signed_sum(&mut terms, summands)));
     hypotheses.extend(factors);
-    Rule {
+    DerivedRule {
         name: "strassen",
         sizes: vec![block, half, rest],
         terms,

@@ -11,6 +11,7 @@
 //! | [`slices`] | a long combination, in slices |
 //! | [`regroup`] | that a long sum is a balanced one |
 //! | [`fraction`] | an equation with division |
+//! | [`givens`] | an equation that follows from given ones |
 //! | [`numerator`] | nothing: it clears the denominators of a goal |
 //! | [`chain`] | a goal, by the certificate's chain |
 //! | [`theorems`] | nothing: it adds finished theorems to the plan |
@@ -25,6 +26,7 @@ pub mod divisors;
 pub mod draft;
 pub mod equation;
 pub mod fraction;
+pub mod givens;
 pub mod image;
 pub mod matrix;
 pub mod nonzero;

@@ -12,7 +12,7 @@ use num_bigint::BigInt;
 use polycert_certificate::Limits;
 
 /// Equations about variables, of which each hypothesis defines one. So substituting proves it.
-pub struct Rule {
+pub struct DerivedRule {
     pub name: &'static str,
     /// Tells it from other rules of that name.
     pub sizes: Vec<usize>,
@@ -21,7 +21,7 @@ pub struct Rule {
     pub statement: Sequent,
 }
 
-impl Rule {
+impl DerivedRule {
     /// Applies the rule to each list of arguments.
     pub fn apply(
         &self,

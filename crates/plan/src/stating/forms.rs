@@ -68,16 +68,16 @@ pub fn conclude(
 }
 
 /// An equation or an inequation, with its sides as the user wrote them.
-pub type Relation<'a> = (Proposition, &'a [Original; 2]);
+pub type Sides<'a> = (Proposition, &'a [Original; 2]);
 
-pub fn equation(sides @ [a, b]: &[Original; 2]) -> Relation<'_> {
+pub fn equation(sides @ [a, b]: &[Original; 2]) -> Sides<'_> {
     (Proposition::Equal(a.term(), b.term()), sides)
 }
 
 /// Those sides of some relations that say more than their terms, and that can be shown.
 pub fn written<'a>(
     draft: &mut Draft,
-    relations: impl Iterator<Item = Relation<'a>>,
+    relations: impl Iterator<Item = Sides<'a>>,
 ) -> Result<BTreeMap<(Proposition, usize), Written>> {
     let mut all = BTreeMap::new();
     for (relation, sides) in relations {

@@ -6,7 +6,6 @@ use crate::algebra::cancel_content;
 use crate::grid::{Grid, library_dot};
 use crate::proving::draft::Draft;
 use crate::proving::fraction;
-use crate::written::operands;
 use crate::{
     Conclusion, Entries, FactId, MatrixEquation, MatrixProduct, Result, Term, TermId, Written,
     out_of_reach,
@@ -82,10 +81,10 @@ fn explicit<'b>(
         Node::Mul(a, b) => push(builder, &[b, a], None).times(),
         Node::Pow(a, b) => push(builder, &[a, b], None).power(),
         ref node @ Node::Sum { index, .. } => {
-            push(builder, &operands(node), None).sum(&names[index])
+            push(builder, &node.operands(), None).sum(&names[index])
         }
         ref node @ Node::Product { index, .. } => {
-            push(builder, &operands(node), None).product(&names[index])
+            push(builder, &node.operands(), None).product(&names[index])
         }
         _ => builder.subexpression(expression, id),
     }

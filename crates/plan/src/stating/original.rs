@@ -2,7 +2,7 @@
 
 use crate::grid::{Grid, written_dot};
 use crate::proving::draft::Draft;
-use crate::{FactId, Result, Series, Term, TermId, TermTable, Written};
+use crate::{FactId, Result, Term, TermId, TermTable, Written};
 use polycert_syntax::{Builder, Expr, Node, Op};
 use std::collections::{HashMap, HashSet};
 
@@ -23,7 +23,7 @@ pub fn build(steps: impl FnOnce(&mut Builder) -> &mut Builder) -> Expr {
 
 pub fn has_series(expression: &Expr) -> bool {
     let mut nodes = expression.nodes().iter();
-    nodes.any(|node| Series::of(node).is_some())
+    nodes.any(|node| node.series().is_some())
 }
 
 impl Original {

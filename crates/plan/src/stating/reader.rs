@@ -195,7 +195,7 @@ impl<'a> Reader<'a> {
         expression: &Expr,
         stack: &mut Vec<Grid>,
     ) -> Result<Grid> {
-        let (operands, terms) = (stack.split_off(stack.len() - arity(op)), &mut draft.terms);
+        let (operands, terms) = (stack.split_off(stack.len() - op.arity()), &mut draft.terms);
         Ok(match (op, &operands[..]) {
             (Op::Integer(value), _) => terms.natural(value.clone().into_owned()).into(),
             (Op::Variable(name), _) => draft.variable(&expression.names()[*name]).into(),
@@ -269,15 +269,6 @@ impl<'a> Reader<'a> {
         let one = draft.terms.natural(1_u8);
         self.inverses.push(fraction::equal(draft, product, one)?);
         Ok(Some(inverse))
-    }
-}
-
-fn arity(op: &Op) -> usize {
-    match *op {
-        Op::Integer(_) | Op::Variable(_) => 0,
-        Op::Neg | Op::Pow(_) => 1,
-        Op::Matrix { rows, columns } => rows * columns,
-        _ => 2,
     }
 }
 

@@ -4,11 +4,10 @@ use super::original::{Original, build, has_series};
 use super::reader::Reader;
 use crate::proposition::Proposition::{self, NonZero};
 use crate::proving::draft::Draft;
-use crate::written::operands;
-use crate::{Hypothesis, Result, Series, Term, TermId, Written};
+use crate::{Hypothesis, Result, Term, TermId, Written};
 use num_bigint::BigInt;
 use polycert_checker::Checked;
-use polycert_syntax::{Builder, Expr, Node, NodeId};
+use polycert_syntax::{Builder, Expr, Node, NodeId, Series};
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// A prover finds an instance of a hypothesis by unfolding it, so that must be small.
@@ -92,12 +91,12 @@ fn divisors(written: &Written) -> Vec<(Vec<Series>, NodeId)> {
                 let may_be_negative = !matches!(expression[n], Node::Integer(_));
                 vec![(a, is_factor || may_be_negative && !written.is_matrix(a))]
             }
-            ref node => match Series::of(node) {
+            ref node => match node.series() {
                 Some(series) => {
                     binders.push(series);
                     vec![(series.body, is_factor && !series.is_sum)]
                 }
-                None => operands(node).into_iter().map(|id| (id, false)).collect(),
+                None => node.operands().into_iter().map(|id| (id, false)).collect(),
             },
         };
         let inner = inner.into_iter().rev();

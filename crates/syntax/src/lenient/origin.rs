@@ -62,20 +62,6 @@ pub(super) struct Marked<'a> {
     trial_steps: &'a Cell<u64>,
 }
 
-pub(super) fn operands(node: &Node) -> Vec<NodeId> {
-    match *node {
-        Node::Integer(_) | Node::Variable(_) => Vec::new(),
-        Node::Neg(a) => vec![a],
-        Node::Add(a, b) | Node::Sub(a, b) | Node::Mul(a, b) | Node::Div(a, b) | Node::Pow(a, b) => {
-            vec![a, b]
-        }
-        Node::Sum { body, from, to, .. } | Node::Product { body, from, to, .. } => {
-            vec![body, from, to]
-        }
-        Node::Matrix(ref rows) => rows.concat(),
-    }
-}
-
 impl<'a> Marked<'a> {
     /// Gives each mark to the smallest node that covers it. Spans, unlike the numbers of nodes,
     /// survive when a bound is copied into its loop.
@@ -90,7 +76,7 @@ impl<'a> Marked<'a> {
             trial_steps: &origin.trial_steps,
         };
         for node in marked.nodes() {
-            for operand in operands(&expr[node]) {
+            for operand in expr[node].operands() {
                 marked.parents[operand.index()] = Some(node);
             }
             let Span { start, end } = expr.span(node);
@@ -142,23 +128,13 @@ impl<'a> Marked<'a> {
         let has_names = (trial.nodes().iter()).any(|node| matches!(node, Node::Variable(_)));
         let mut inner = node;
         while let Some(outer) = self.parents[inner.index()].filter(|_| has_names) {
-            if let Node::Sum {
-                body,
-                index,
-                from,
-                to,
-            }
-            | Node::Product {
-                body,
-                index,
-                from,
-                to,
-            } = self.expr[outer]
-                && body == inner
+            if let Some(series) = self.expr[outer].series()
+                && series.body == inner
             {
+                let [from, to] = series.bounds;
                 trial.subexpression(self.expr, from);
                 trial.subexpression(self.expr, to);
-                trial.sum(&self.expr.names()[index]);
+                trial.sum(&self.expr.names()[series.index]);
             }
             spend(1)?;
             inner = outer;
@@ -209,7 +185,7 @@ impl Parser<'_, '_> {
         let mut kinds: Vec<Kind> = Vec::new();
         for node in side.nodes() {
             let of = |operand: NodeId| kinds[operand.index()];
-            let widest = operands(&side.expr[node]).into_iter().map(of).max();
+            let widest = side.expr[node].operands().into_iter().map(of).max();
             let widest = widest.unwrap_or(Kind::Scalar);
             let refuse = |message: &str, help: &str| {
                 Err(Error::new(side.expr.span(node), message).with_help(help))

@@ -3,7 +3,7 @@
 //! Lean gives one type to a whole tree of arithmetic, across `=`: the largest among its leaves.
 //! An ascription, a cast, an exponent, a bound and the body of a sum each start a tree of their own.
 
-use super::origin::{Mark, Marked, operands};
+use super::origin::{Mark, Marked};
 use super::parser::Parser;
 use crate::{Error, Node, NodeId};
 
@@ -126,7 +126,7 @@ impl Parser<'_, '_> {
             for node in side.nodes() {
                 has_indeterminate.push(match side.expr[node] {
                     Node::Variable(name) => side.expr.names()[name] == "X",
-                    ref other => (operands(other).iter()).any(|a| has_indeterminate[a.index()]),
+                    ref other => (other.operands().iter()).any(|a| has_indeterminate[a.index()]),
                 });
                 let rounding = roundings[places[node.index()]];
                 let is_negative = || {
@@ -190,7 +190,7 @@ impl Parser<'_, '_> {
                 }
             }
             places[node.index()] = place;
-            for operand in operands(&side.expr[node]) {
+            for operand in side.expr[node].operands() {
                 places[operand.index()] = place;
             }
             match side.expr[node] {

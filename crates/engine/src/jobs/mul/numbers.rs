@@ -11,9 +11,9 @@ use polycert_ring::{BigResidues, DecidableEq, Integers, Ring, WordResidues};
 use polycert_syntax::{Magnitude, Operand, PolynomialWriter, Term};
 
 use super::{Job, Product};
+use crate::answer::Held;
 use crate::decimal::Decimal;
 use crate::jobs::operands::coefficient;
-use crate::outcome::Held;
 use crate::print::Blocks;
 use crate::setting::Value;
 use crate::tower::{Element, Part};
