@@ -54,10 +54,14 @@ def for_solver(node: ast.expr) -> str:
     raise ValueError(ast.unparse(node))
 
 
-def by_solver(left: str, right: str) -> str:
+def parse(left: str, right: str) -> tuple[list[ast.expr], list[str]]:
+    """Both sides of an equation, and its variables."""
     sides = [ast.parse(side.replace("^", "**"), mode="eval").body for side in (left, right)]
     nodes = (node for side in sides for node in ast.walk(side))
-    names = sorted({node.id for node in nodes if isinstance(node, ast.Name)})
+    return sides, sorted({node.id for node in nodes if isinstance(node, ast.Name)})
+
+
+def by_solver(sides: list[ast.expr], names: list[str]) -> str:
     equation = " ⊜ ".join(map(for_solver, sides))
     return f"solve {len(names)} (λ {' '.join(names)} → {equation}) refl"
 
@@ -81,11 +85,9 @@ def in_integers(node: ast.expr) -> str:
     raise ValueError(ast.unparse(node))
 
 
-def statement(left: str, right: str) -> str:
-    sides = [ast.parse(side.replace("^", "**"), mode="eval").body for side in (left, right)]
-    nodes = (node for side in sides for node in ast.walk(side))
-    names = sorted({in_integers(node) for node in nodes if isinstance(node, ast.Name)})
-    return f"({' '.join(names)} : ℤ) → {' ≡ '.join(map(in_integers, sides))}"
+def statement(sides: list[ast.expr], names: list[str]) -> str:
+    variables = " ".join(in_integers(ast.Name(name)) for name in names)
+    return f"({variables} : ℤ) → {' ≡ '.join(map(in_integers, sides))}"
 
 
 def seconds_by_name(folder: Path, body: str, limit: int) -> dict[str, float]:
@@ -110,9 +112,10 @@ def macro(report: Report, folder: Path) -> None:
     cases += [(name, left, right) for name, ring, left, right in identities() if ring == "Z"]
     body, large = "", []
     for at, (name, left, right) in enumerate(cases):
-        goal = statement(left, right)
+        equation = parse(left, right)
+        goal = statement(*equation)
         body += f"read{at} : Set\nread{at} = {goal}\nours{at} : {goal}\nours{at} = polycert\n"
-        theirs = f"theirs{at} = {by_solver(left, right)}\n"
+        theirs = f"theirs{at} = {by_solver(*equation)}\n"
         if name.startswith("f·"):
             large.append(theirs)
         else:

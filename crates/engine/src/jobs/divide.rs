@@ -1,7 +1,7 @@
 //! Division with remainder.
 
 use polycert_certificate::{Rule, Statement};
-use polycert_poly::{MultiPolynomial, Polynomial};
+use polycert_poly::MultiPolynomial;
 use polycert_ring::{DecidableEq, Euclidean, Ring, Units};
 use polycert_syntax::Operand;
 
@@ -64,20 +64,25 @@ pub fn divide(dividend: Operand, divisor: Operand, options: &Options) -> Result<
         );
         return Err(operands.blame(1, Error::input(message)));
     };
-    let values = [unnest(quotient)?, unnest(remainder)?];
+    let (quotient, remainder) = (unnest(quotient)?, unnest(remainder)?);
 
     let mut recorder = options.certificate.then(|| Recorder::new(setting));
     if let Some(recorder) = &mut recorder {
         let statement = Statement::Division {
             dividend: recorder.printed(&dividend)?,
             divisor: recorder.printed(&divisor)?,
-            quotient: recorder.printed(&values[0])?,
-            remainder: recorder.printed(&values[1])?,
+            quotient: recorder.printed(&quotient)?,
+            remainder: recorder.printed(&remainder)?,
         };
         let step = recorder.builder.step(Rule::Leaf, Vec::new(), statement);
         operands.claim(recorder, step)?;
     }
-    Outcome::new(answers(setting, &values)?, recorder, "division", time)
+    Outcome::new(
+        answers(setting, &[quotient, remainder])?,
+        recorder,
+        "division",
+        time,
+    )
 }
 
 /// `None` if the divisor's leading coefficient leaves a term that should have gone.
@@ -95,26 +100,24 @@ fn div_rem(
         ]));
     }
     let is_small = g.term_count() == 1 || is_small_quotient(polynomials, &f, g);
-    let is_univariate = !top.is_empty()
-        && f.monomials()
-            .all(|monomial| monomial[1..].iter().all(|&e| e == 0));
-    let divide = || match g.to_univariate(ring, 0) {
-        Some(g) if is_univariate && ring.try_inverse(lead)?.is_some() => {
-            let (exponents, coefficients) = f.into_parts();
-            let exponents = exponents.into_iter().step_by(top.len()).collect();
-            let f = Polynomial::from_ordered_parts(exponents, coefficients);
-            let (quotient, remainder) = ring.univariate().div_rem_unit(&f, &g)?;
-            Ok([
-                Sparse::from_univariate(top.len(), 0, quotient)?,
-                Sparse::from_univariate(top.len(), 0, remainder)?,
-            ])
-        }
-        _ => {
-            let (mut quotients, remainder) = polynomials
-                .library_ring()
-                .div_rem_list(&f, std::slice::from_ref(g))?;
-            Ok([quotients.remove(0), remainder])
-        }
+    let divide = || {
+        let f = match g.to_univariate(ring, 0) {
+            Some(g) if !top.is_empty() && ring.try_inverse(lead)?.is_some() => {
+                match f.into_univariate(0) {
+                    Ok(f) => {
+                        let (quotient, remainder) = ring.univariate().div_rem_unit(&f, &g)?;
+                        let widen = |f| Sparse::from_univariate(top.len(), 0, f);
+                        return Ok([widen(quotient)?, widen(remainder)?]);
+                    }
+                    Err(f) => f,
+                }
+            }
+            _ => f,
+        };
+        let (mut quotients, remainder) = polynomials
+            .library_ring()
+            .div_rem_list(&f, std::slice::from_ref(g))?;
+        Ok([quotients.remove(0), remainder])
     };
     // Each word of the quotient costs work for each lower term of the divisor, so a bound on work
     // stops a quotient that outgrows the limit on size.

@@ -1,6 +1,5 @@
 //! Sums, and the schoolbook product that defines multiplication.
 
-use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use polycert_ring::{DecidableEq, Error, Result, Ring};
@@ -40,27 +39,6 @@ impl<E: Clone> MultiPolynomial<E> {
         merge(ring, self.terms(), sign, other.terms(), |monomial, c| {
             sum.push(ring, monomial, c)
         })?;
-        Ok(sum)
-    }
-
-    /// `self + other`, in which the coefficients of `self` keep their memory.
-    pub(crate) fn plus<R: DecidableEq<Element = E>>(self, ring: &R, other: &Self) -> Result<Self> {
-        let mut sum =
-            Self::with_capacity(self.variables, self.term_count().max(other.term_count()));
-        let mut others = other.terms().peekable();
-        for (term, mut coefficient) in self.coefficients.into_iter().enumerate() {
-            let monomial = &self.exponents[term * self.variables..][..self.variables];
-            while let Some(&(theirs, a)) = others.peek() {
-                match theirs.cmp(monomial) {
-                    Ordering::Less => sum.push(ring, theirs, a.clone()),
-                    Ordering::Equal => ring.add_assign(&mut coefficient, a)?,
-                    Ordering::Greater => break,
-                }
-                others.next();
-            }
-            sum.push(ring, monomial, coefficient);
-        }
-        others.for_each(|(monomial, a)| sum.push(ring, monomial, a.clone()));
         Ok(sum)
     }
 

@@ -283,20 +283,30 @@ impl<E: Clone> MultiPolynomial<E> {
         index: usize,
     ) -> Option<Polynomial<E>> {
         let mut polynomial = Polynomial::with_capacity(self.term_count());
-        for (monomial, coefficient) in self.terms() {
-            if monomial
-                .iter()
-                .enumerate()
-                .any(|(variable, &exponent)| variable != index && exponent != 0)
-            {
-                return None;
-            }
-            polynomial.push(
-                ring,
-                monomial.get(index).copied().unwrap_or(0),
-                coefficient.clone(),
-            );
+        for (exponent, c) in self
+            .exponents_of_only(index)?
+            .into_iter()
+            .zip(&self.coefficients)
+        {
+            polynomial.push(ring, exponent, c.clone());
         }
         Some(polynomial)
+    }
+
+    /// The same without a copy of the coefficients. It gives itself back if another variable occurs.
+    #[doc(hidden)]
+    pub fn into_univariate(self, index: usize) -> std::result::Result<Polynomial<E>, Self> {
+        match self.exponents_of_only(index) {
+            Some(exponents) => Ok(Polynomial::from_ordered_parts(exponents, self.coefficients)),
+            None => Err(self),
+        }
+    }
+
+    fn exponents_of_only(&self, index: usize) -> Option<Vec<u64>> {
+        let only = |monomial: &[u64]| {
+            let is_alone = (monomial.iter().enumerate()).all(|(at, &e)| at == index || e == 0);
+            is_alone.then(|| monomial.get(index).copied().unwrap_or(0))
+        };
+        self.monomials().map(only).collect()
     }
 }

@@ -138,12 +138,6 @@ impl<R: DecidableEq, S: Strategy<R>> Ring for MultiPolynomialRing<R, S> {
         f.sub(&self.base, g)
     }
 
-    fn add_assign(&self, sum: &mut Element<R>, f: &Element<R>) -> Result<()> {
-        sum.check_variables(f)?;
-        *sum = std::mem::replace(sum, self.zero()).plus(&self.base, f)?;
-        Ok(())
-    }
-
     fn mul(&self, f: &Element<R>, g: &Element<R>) -> Result<Element<R>> {
         self.check(f, g)?;
         self.strategy.mul_multi(&self.base, f, g)

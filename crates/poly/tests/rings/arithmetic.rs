@@ -23,9 +23,22 @@ fn constructors_keep_the_invariants() {
         let (low, high) = f.split(4);
         assert_eq!(low.add(&ring, &high.shift(4)?)?, f);
         let flat = MultiPolynomial::from_univariate(3, 1, f.clone())?;
-        assert_eq!(flat.to_univariate(&ring, 1), Some(f));
+        assert_eq!(flat.to_univariate(&ring, 1), Some(f.clone()));
+        assert_eq!(flat.clone().into_univariate(0).is_ok(), flat.is_constant());
+        assert_eq!(flat.into_univariate(1), Ok(f));
         Ok(())
     });
+}
+
+#[test]
+fn a_sum_that_fails_leaves_its_operand_unchanged() -> Result<()> {
+    let [narrow, wide] = [1, 2].map(|variables| MultiPolynomialRing::new(Integers, variables));
+    let ring = MultiPolynomialRing::new(narrow, 1);
+    // Adding the constant terms fails, since they have unlike numbers of variables.
+    let (mut sum, misfit) = (ring.one(), ring.constant(wide.one()));
+    assert!(ring.add_assign(&mut sum, &misfit).is_err());
+    assert_eq!(sum, ring.one());
+    Ok(())
 }
 
 #[test]
