@@ -9,6 +9,11 @@ use std::collections::BTreeMap;
 
 pub use polycert_checker::algebra::*;
 
+/// Division modulo relations is tried only up to this degree of each, and while the polynomials
+/// that it meets have at most so many terms and bits. They may grow exponentially with the degree.
+const HIGHEST_RATIONALISED: u64 = 16;
+const LARGEST_RATIONALISED: (usize, u64) = (100, 4096);
+
 /// The ring of a claim, and the same columns and characteristic without its relations.
 pub struct Rings<'a> {
     pub claimed: &'a Ring,
@@ -49,6 +54,58 @@ impl<'a> Rings<'a> {
         times(&self.plain, f, g)
     }
 
+    /// [`divide`], but modulo the relations where they are monic and `g` is small.
+    pub fn divide(&self, f: &Poly, g: &Poly) -> Result<Option<(BigInt, Poly)>> {
+        let Some([norm, conjugate]) = self.rationalised(g)? else {
+            return divide(&self.plain, f, g);
+        };
+        let Some((c, q)) = divide(&self.plain, &self.times(f, &conjugate)?, &norm)? else {
+            return Ok(None);
+        };
+        // Outside a domain, the conjugate may not cancel.
+        let is_exact = self.times(f, &self.constant(c.clone()))? == self.times(&q, g)?;
+        Ok(is_exact.then_some((c, q)))
+    }
+
+    /// `[g * u, u]`, such that no column with a relation occurs in the first, by Euclid's algorithm.
+    fn rationalised(&self, g: &Poly) -> Result<Option<[Poly; 2]>> {
+        let (ring, (terms, bits)) = (self.claimed, LARGEST_RATIONALISED);
+        let is_low = (ring.relations.iter()).all(|r| r.degree <= HIGHEST_RATIONALISED);
+        if ring.relations.is_empty() || !is_low || !self.is_monic() {
+            return Ok(None);
+        }
+        let mut b = [ring.reduce(g.clone())?.numerator, self.constant(1)];
+        for relation in ring.relations.iter().rev() {
+            let (mut a, x) = (
+                [relation.polynomial.clone(), self.constant(0)],
+                relation.column,
+            );
+            while b[0].degree(x) > 0 {
+                if a.iter()
+                    .chain(&b)
+                    .any(|f| f.len() > terms || f.bits() > bits)
+                {
+                    return Ok(None);
+                }
+                let shift = ring.monomial(x, a[0].degree(x) - b[0].degree(x));
+                let weights = [
+                    lead(&b[0], x),
+                    self.plain_times(&lead(&a[0], x), &shift)?.neg(),
+                ];
+                for (f, g) in a.iter_mut().zip(&b) {
+                    let sum = self
+                        .plain_times(f, &weights[0])?
+                        .add(&self.plain_times(g, &weights[1])?);
+                    *f = ring.reduce(sum)?.numerator;
+                }
+                if a[0].degree(x) < b[0].degree(x) {
+                    (a, b) = (b, a);
+                }
+            }
+        }
+        Ok(Some(b).filter(|[norm, _]| !norm.is_empty()))
+    }
+
     /// A numerator and its denominator.
     pub fn parts(&self, value: &Scalar) -> [Poly; 2] {
         [value.numerator.clone(), self.claimed.denominator(value)]
@@ -83,6 +140,11 @@ pub fn reduce_noting(ring: &Ring, f: Poly, multipliers: &mut [Poly]) -> Result<S
         multipliers[index] = ring.residues(multipliers[index].add(multiple))?;
         Ok(())
     })?)
+}
+
+/// The leading coefficient in a column.
+pub fn lead(f: &Poly, column: usize) -> Poly {
+    f.split(column, f.degree(column)).0
 }
 
 /// Divides each coefficient.

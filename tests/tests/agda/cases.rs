@@ -122,6 +122,21 @@ pub fn general_edges() -> Vec<Case> {
             &["eval", "(x + a)/(a*x + 1)", "--ring", "Q[a]/(a^2 - 2)"],
         ),
         case(
+            "conjugates",
+            &["eval", "x/i/2 + 1/(x + i*x)", "--ring", "Q[i]"],
+        ),
+        case(
+            "associates",
+            &[
+                "prove",
+                "z = x/(x + 2*a)",
+                "--given",
+                "z = 2*x/(a*2)*(a/(x - a))",
+                "--ring",
+                "GF(3)[a]/(a^2+1)",
+            ],
+        ),
+        case(
             "many_numerals",
             &["prove", "sum(x/k, k, 1, 60) = x*sum(1/k, k, 1, 60)"],
         ),

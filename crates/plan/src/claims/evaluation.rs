@@ -2,6 +2,7 @@
 
 use super::lowest_terms;
 use super::request::Request;
+use crate::algebra::content;
 use crate::proving::draft::{Draft, Outcome, Part};
 use crate::proving::equation::apply;
 use crate::proving::fraction::{self, Hints};
@@ -65,11 +66,15 @@ fn as_rational(request: &Request, claim: Evaluation) -> Result<Option<(Expr, [Bi
 fn value(draft: &mut Draft, request: &Request, claim: Evaluation) -> Result<Outcome> {
     let mut reader = Reader::new(request.checked, Some(request.step()));
     let left = reader.original(draft, claim.expression, "p")?;
-    if draft.general.is_some() {
-        divisors::choose(draft)?;
-    }
     let total = values::term_count(request.checked, &[claim.result])?;
     let result = request.checked.element(claim.result)?;
+    if let Some(general) = &mut draft.general {
+        // Under a relation the value may divide by new numerals, which imply written divisors.
+        let denominators = result.entries.iter().flat_map(|entry| &entry.denominator);
+        let numerals = denominators.map(|d| content(d, BigInt::ZERO));
+        (general.written_numerals).extend(numerals.filter(|_| !draft.relations.is_empty()));
+        divisors::choose(draft)?;
+    }
     let right = match result.scalar() {
         Ok(value) if draft.terms.has_division(left.term()) => {
             let right = values::fraction(&mut draft.terms, value, "value", total);

@@ -1,22 +1,21 @@
 //! Which divisors a general theorem assumes to be nonzero: the factors of those that were written,
 //! less each that follows from the others.
 
+use super::combination::apply;
 use super::draft::{Draft, Part};
-use super::numeral;
-use crate::algebra::{Poly, divide};
+use super::{multiple, numeral};
+use crate::algebra::{Poly, content, over};
 use crate::hypothesis::Factor;
 use crate::proposition::Proposition::NonZero;
-use crate::{Result, Term, TermId, TermTable};
+use crate::{Lemma, Result, Term, TermId, TermTable};
 use num_bigint::BigInt;
+use num_traits::{One, Zero};
 
 /// A divisor of more factors than this is taken whole.
 const MOST_FACTORS: usize = 32;
 
-/// The search for what follows from what is quadratic, so it is left out beyond this many factors.
-const MOST_COMPARED: usize = 64;
-
-/// A division that fails may first take a step for each degree.
-const HIGHEST_COMPARED: u64 = 1000;
+/// A factor of more terms than this is not squared.
+const LONGEST_SQUARED: usize = 32;
 
 /// The factors of a divisor as it was written, each with the way to it. A number is not split.
 pub fn factors(terms: &TermTable, divisor: TermId) -> Vec<(TermId, Vec<Factor>)> {
@@ -63,17 +62,13 @@ pub fn note(draft: &mut Draft, divisor: TermId) {
     }
 }
 
-/// Once the statement is read, assumes the numerals and the factors without division that do not
-/// follow from others. A factor with a division waits until the proof knows its numerator.
+/// Once the statement is read, assumes the factors without division and then the numerals that do
+/// not follow from others. A factor with a division waits until the proof knows its numerator.
 pub fn choose(draft: &mut Draft) -> Result<()> {
     let general = draft.general.get_or_insert_default();
-    let numerals = std::mem::take(&mut general.written_numerals);
-    let factors = Vec::from_iter(general.factors.keys().copied());
-    for n in numerals {
-        numeral::prove(draft, &n)?;
-    }
+    let numerals = general.written_numerals.clone();
     let mut kept = Vec::new();
-    for id in factors {
+    for id in Vec::from_iter(general.factors.keys().copied()) {
         if !draft.terms.has_division(id) && draft.known(NonZero(id)).is_none() {
             kept.push(draft.evaluated(draft.terms[id].clone())?);
         }
@@ -83,52 +78,41 @@ pub fn choose(draft: &mut Draft) -> Result<()> {
     kept.sort_by_cached_key(|part| (degree(&part.value), part.value.len(), part.value.bits()));
     for at in (0..kept.len()).rev() {
         let part = kept.remove(at);
-        if multiple_of(draft, &part.value, &kept)?.is_none() {
+        let multiple = multiple::find(&draft.rings, &part.value, &kept)?;
+        if !multiple.is_some_and(|found| numeral::is_covered(draft, &found.scale)) {
             kept.insert(at, part);
         }
     }
     for part in kept {
         draft.assume_for_proof(NonZero(part.term));
-        draft.general.get_or_insert_default().nonzero.push(part);
+        keep(draft, part)?;
     }
-    Ok(())
+    (numerals.iter()).try_for_each(|n| numeral::prove(draft, n).map(drop))
 }
 
-/// Some of `others`, perhaps repeated, whose product `f` divides once it is multiplied by a numeral
-/// that is known to be nonzero.
-pub fn multiple_of(draft: &Draft, f: &Poly, others: &[Part]) -> Result<Option<Vec<Part>>> {
-    if let Some(same) = others.iter().find(|g| g.value == *f) {
-        return Ok(Some(vec![same.clone()]));
+/// Notes that the theorem assumes a polynomial to be nonzero. Then so is a numeral that divides it,
+/// or under a relation its square: 2 divides that of `1 + i`.
+pub fn keep(draft: &mut Draft, part: Part) -> Result<()> {
+    let mut multiple = part.clone();
+    let is_squared = !draft.relations.is_empty() && part.value.len() <= LONGEST_SQUARED;
+    if is_squared {
+        apply(draft, Lemma::NonZeroPow([part.term], 2))?;
+        multiple = draft.evaluated(Term::Pow(part.term, 2))?;
     }
-    let is_low = |f: &Poly| (0..f.width()).all(|at| f.degree(at) <= HIGHEST_COMPARED);
-    if others.len() > MOST_COMPARED || !is_low(f) {
-        return Ok(None);
+    let n = content(&multiple.value, BigInt::ZERO);
+    if draft.rings.plain.modulus.is_zero() && n > BigInt::one() {
+        let rest = draft.terms.for_proof(&over(&multiple.value, &n));
+        let numeral = draft.terms.integer(&n);
+        apply(
+            draft,
+            Lemma::NonZeroOfFactor([multiple.term, numeral, rest]),
+        )?;
+        draft
+            .general
+            .get_or_insert_default()
+            .implied_numerals
+            .push(n);
     }
-    let (ring, mut rest, mut used) = (&draft.rings.plain, f.clone(), Vec::new());
-    let others = others.iter().filter(|g| is_low(&g.value));
-    for g in others.clone().filter(|g| g.value.as_integer().is_none()) {
-        while used.len() < MOST_COMPARED
-            && let Some((_, quotient)) = divide(ring, &rest, &g.value)?
-        {
-            rest = quotient;
-            used.push(g.clone());
-        }
-    }
-    for g in others {
-        if rest.as_integer().is_none() && divide(ring, &g.value, &rest)?.is_some() {
-            rest = draft.rings.constant(1);
-            used.push(g.clone());
-        }
-    }
-    if rest.as_integer().is_none() {
-        return Ok(None);
-    }
-    let mut product = draft.rings.constant(1);
-    for g in &used {
-        product = draft.rings.plain_times(&product, &g.value)?;
-    }
-    let is_covered = |(scale, _): (BigInt, Poly)| numeral::is_covered(draft, &scale);
-    Ok(divide(ring, &product, f)?
-        .is_some_and(is_covered)
-        .then_some(used))
+    draft.general.get_or_insert_default().nonzero.push(part);
+    Ok(())
 }

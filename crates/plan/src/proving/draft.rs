@@ -52,6 +52,8 @@ pub struct General {
     pub nonzero: Vec<Part>,
     /// The numerals that are assumed.
     pub numerals: Vec<BigInt>,
+    /// The numerals that are known to be nonzero because one of those factors is.
+    pub implied_numerals: Vec<BigInt>,
     /// There were too many numerals.
     pub needs_characteristic: bool,
 }

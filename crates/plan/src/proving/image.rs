@@ -3,7 +3,7 @@
 //! A certificate's own images may send an algebraic generator to one root of its relation, which is
 //! sound only if the relation is irreducible. These keep the generators, so the provers need not know.
 
-use crate::algebra::{Poly, Relation, Ring, free, reduce_noting, times};
+use crate::algebra::{Poly, Relation, Ring, free, lead, reduce_noting, times};
 use crate::divisibility::{Image, Unit};
 use crate::{Result, TermTable, out_of_reach, pairwise};
 use num_bigint::BigInt;
@@ -95,11 +95,6 @@ impl Random {
 
 fn monic(column: usize, degree: u64, ring: &Ring, tail: Poly) -> Relation {
     Relation::new(ring.monomial(column, degree).add(&tail), column)
-}
-
-/// The leading coefficient in a column.
-fn lead(f: &Poly, column: usize) -> Poly {
-    f.split(column, f.degree(column)).0
 }
 
 /// Where an image is taken.

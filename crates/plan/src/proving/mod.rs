@@ -5,6 +5,7 @@
 //! | [`draft`] | nothing: it holds the terms, hypotheses and facts |
 //! | [`combination`] | an equation that is a combination of known ones |
 //! | [`numeral`] | that a numeral is nonzero |
+//! | [`multiple`] | nothing: it finds a product of nonzero polynomials that another divides |
 //! | [`divisors`] | nothing: it chooses the divisors that a general theorem assumes to be nonzero |
 //! | [`nonzero`] | that a polynomial is nonzero |
 //! | [`equation`] | an equation without division, and the conclusion of a lemma |
@@ -29,6 +30,7 @@ pub mod fraction;
 pub mod givens;
 pub mod image;
 pub mod matrix;
+pub mod multiple;
 pub mod nonzero;
 pub mod numeral;
 pub mod numerator;

@@ -2,6 +2,7 @@
 
 use super::combination::apply;
 use super::draft::{Draft, Part};
+use super::multiple::{self, Multiple};
 use super::{divisors, numeral};
 use crate::algebra::divide;
 use crate::proposition::Proposition::NonZero;
@@ -38,6 +39,9 @@ pub fn prove(draft: &mut Draft, part: &Part) -> Result<FactId> {
     }
     let ring = draft.rings.claimed;
     if !part.value.is_free_of(0..ring.variables) {
+        if let Some(multiple) = multiple::find(&draft.rings, &part.value, &factors)? {
+            return by_multiple(draft, part, multiple);
+        }
         let value = ring.brief(&part.value);
         return out_of_reach(format!(
             "the hypotheses do not show that {value} is nonzero"
@@ -110,7 +114,7 @@ fn whole(draft: &mut Draft, id: TermId) -> Result<()> {
         if is_fraction {
             apply(draft, Lemma::NonZeroNumerator(draft.quotient(id)))?;
         }
-        draft.general.get_or_insert_default().nonzero.push(part);
+        divisors::keep(draft, part)?;
     }
     if is_fraction {
         apply(draft, Lemma::NonZeroOfQuotient(draft.quotient(id)))?;
@@ -123,15 +127,12 @@ fn follows(draft: &mut Draft, part: &Part) -> Result<bool> {
     let Some(general) = &draft.general else {
         return Ok(false);
     };
-    let Some(factors) = divisors::multiple_of(draft, &part.value, &general.nonzero)? else {
-        return Ok(false);
-    };
-    let mut multiple = draft.part(draft.rings.constant(1));
-    prove(draft, &multiple)?;
-    for factor in &factors {
-        multiple = product(draft, &multiple, factor)?;
+    match multiple::find(&draft.rings, &part.value, &general.nonzero)? {
+        Some(multiple) if numeral::is_covered(draft, &multiple.scale) => {
+            by_multiple(draft, part, multiple).map(|_| true)
+        }
+        _ => Ok(false),
     }
-    Ok(as_factor(draft, part, &multiple)?.is_some())
 }
 
 /// The numerators of the terms that the statement assumes nonzero, as far as they are worked out.
@@ -158,14 +159,34 @@ fn product(draft: &mut Draft, a: &Part, b: &Part) -> Result<Part> {
     Ok(c)
 }
 
-/// Proves that a polynomial is nonzero, if it divides one that is known to be.
-pub fn as_factor(draft: &mut Draft, part: &Part, multiple: &Part) -> Result<Option<FactId>> {
-    let Some((scale, cofactor)) = divide(&draft.rings.plain, &multiple.value, &part.value)? else {
+/// Proves that a polynomial is nonzero, if without the relations it divides one that is known to
+/// be. The hypotheses of a first form depend on this test, so it must not become stronger.
+pub fn as_factor(draft: &mut Draft, part: &Part, known: &Part) -> Result<Option<FactId>> {
+    let Some((scale, cofactor)) = divide(&draft.rings.plain, &known.value, &part.value)? else {
         return Ok(None);
     };
-    let scale = draft.part(draft.rings.constant(scale));
-    prove(draft, &scale)?;
-    let multiple = product(draft, &scale, multiple)?.term;
-    let arguments = [multiple, part.term, draft.terms.for_proof(&cofactor)];
-    apply(draft, Lemma::NonZeroOfFactor(arguments)).map(Some)
+    let factors = vec![known.clone()];
+    by_multiple(
+        draft,
+        part,
+        Multiple {
+            factors,
+            scale,
+            cofactor,
+        },
+    )
+    .map(Some)
+}
+
+fn by_multiple(draft: &mut Draft, part: &Part, multiple: Multiple) -> Result<FactId> {
+    let mut known = draft.part(draft.rings.constant(multiple.scale));
+    prove(draft, &known)?;
+    for factor in &multiple.factors {
+        known = product(draft, &known, factor)?;
+    }
+    let cofactor = draft.terms.for_proof(&multiple.cofactor);
+    apply(
+        draft,
+        Lemma::NonZeroOfFactor([known.term, part.term, cofactor]),
+    )
 }

@@ -24,7 +24,7 @@ pub fn prove(draft: &mut Draft, n: &BigInt) -> Result<FactId> {
     let Some(general) = draft.general.as_ref().filter(|g| !g.needs_characteristic) else {
         return Ok(draft.record(NonZero(term), Proof::Numeral));
     };
-    let assumed = general.numerals.clone();
+    let nonzero = [&*general.implied_numerals, &general.numerals].concat();
     apply(draft, Lemma::QuotientSelf([one]))?;
     apply(draft, Lemma::NonZeroDenominator([one; 3]))?;
     if !modulus.is_zero() || !n.is_positive() {
@@ -35,7 +35,7 @@ pub fn prove(draft: &mut Draft, n: &BigInt) -> Result<FactId> {
         return apply(draft, Lemma::NonZeroOfFactor([one, term, inverse]));
     }
     let (mut done, mut rest) = (BigInt::one(), n.clone());
-    for a in &assumed {
+    for a in &nonzero {
         // Squaring takes in twice as much of a prime's power at each turn.
         let (mut multiple, mut part) = (a.clone(), BigInt::one());
         while let common = multiple.gcd(&(&rest % &multiple))
@@ -51,7 +51,7 @@ pub fn prove(draft: &mut Draft, n: &BigInt) -> Result<FactId> {
     if !rest.is_one() {
         draft.require_consent()?;
         let general = draft.general.get_or_insert_default();
-        general.needs_characteristic = assumed.len() == MOST_NUMERALS;
+        general.needs_characteristic = general.numerals.len() == MOST_NUMERALS;
         if !general.needs_characteristic {
             // 2 ≠ 0 says as much as 4 ≠ 0, and is what a user has at hand.
             for p in 2..100_u32 {
@@ -69,10 +69,14 @@ pub fn prove(draft: &mut Draft, n: &BigInt) -> Result<FactId> {
     (draft.known(NonZero(term))).map_or_else(|| out_of_reach(reason), Ok)
 }
 
-/// Whether [`prove`] would assume nothing new.
+/// Whether [`prove`] would assume nothing that the statement does not need anyway.
 pub fn is_covered(draft: &Draft, n: &BigInt) -> bool {
     let mut rest = n.clone();
-    for a in draft.general.iter().flat_map(|general| &general.numerals) {
+    let numerals = draft.general.iter().flat_map(|general| {
+        let known = general.numerals.iter().chain(&general.implied_numerals);
+        known.chain(&general.written_numerals)
+    });
+    for a in numerals.filter(|a| a.is_positive()) {
         let mut common = a.gcd(&rest);
         while !common.is_one() {
             rest /= &common;

@@ -45,6 +45,35 @@ fn a_general_form_assumes_only_what_its_proof_uses() {
             "prove Q | x/3^5 = 3*x/3^6",
             "AnyField 0 [x]: 3 ≠ 0 → x/3^5 = 3*x/3^6",
         ),
+        (
+            "prove Q | x/2/(2*x+2) = x/(4*x+4)",
+            "AnyField 0 [x]: 2*x + 2 ≠ 0 → x/2/(2*x + 2) = x/(4*x + 4)",
+        ),
+        (
+            "eval Q[i] | x/i",
+            "AnyField 0 [x, i]: i^2 + 1 = 0 → x/i = -i*x",
+        ),
+        (
+            "eval Q[i] | (3+4*i)/(1+2*i)",
+            "AnyField 0 [i]: i^2 + 1 = 0 → 5 ≠ 0 → (3 + 4*i)/(1 + 2*i) = -2/5*i + 11/5",
+        ),
+        (
+            "prove Q[i] | (1+2*i)/(1+2*i) = 1",
+            "AnyField 0 [i]: i^2 + 1 = 0 → 1 + 2*i ≠ 0 → (1 + 2*i)/(1 + 2*i) = 1",
+        ),
+        (
+            "prove Q[i] | 1/(x+2*i*x) = 1/(1+2*i)/x",
+            "AnyField 0 [x, i]: i^2 + 1 = 0 → 1 + 2*i ≠ 0 → x ≠ 0 → \
+            1/(x + 2*i*x) = 1/(1 + 2*i)/x",
+        ),
+        (
+            "prove Q[i] | 1/(x+i*x) = (1-i)/(2*x)",
+            "AnyField 0 [x, i]: i^2 + 1 = 0 → 2 ≠ 0 → x ≠ 0 → 1/(x + i*x) = (1 - i)/(2*x)",
+        ),
+        (
+            "eval Q(t)[a]/(a^2-t) | 1/(a*x)",
+            "AnyField 0 [x, a, t]: a^2 - t = 0 → a ≠ 0 → x ≠ 0 → 1/(a*x) = a/(t*x)",
+        ),
         ("prove GF(7) | x/2 = 4*x", "AnyField 7 [x]: x/2 = 4*x"),
         (
             "prove GF(7) | 1/(2*x) = 4/x",
