@@ -55,6 +55,23 @@ fn each_limit_names_its_flag_and_moves_with_it() {
 }
 
 #[test]
+fn an_export_names_the_divisors_that_must_be_written_alike() {
+    let sandbox = Sandbox::new();
+    let export = |divisor: &str| {
+        let goal = format!("z/({divisor}) = 1/(-i) → z = 1");
+        let flags = ["--field", "--ring", "Q[i]", "-o", "c.json"];
+        sandbox
+            .run(&[&["prove", &goal], &flags[..]].concat())
+            .succeeds();
+        sandbox.run(&["export", "c.json", "--to", "lean", "--term"])
+    };
+    export("i^3")
+        .exits(3)
+        .says("-i and i^3 are equal only by the ring's relations");
+    export("-i").succeeds();
+}
+
+#[test]
 fn a_flat_sum_of_a_million_terms_works() {
     let sandbox = Sandbox::new();
     sandbox.write("ones.txt", "x + ".repeat(999_999) + "(x)");

@@ -11,7 +11,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 use polycert_certificate::{self as certificate, Fact, Rule};
 use polycert_checker::Checked;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 /// A link may add steps, so what comes after the steps is numbered last.
 #[derive(Clone, Copy)]
@@ -69,7 +69,7 @@ pub fn prove(
         places: Vec::new(),
         assumed: Vec::new(),
     };
-    chainer.follow(rule)?;
+    (chainer.follow(rule)).or_else(|error| chainer.require_distinct_divisors().and(Err(error)))?;
     Ok((chainer.goal, chainer.assumed))
 }
 
@@ -110,6 +110,25 @@ impl Chainer<'_, '_> {
             _ => return out_of_reach("a goal has an unknown rule"),
         };
         self.goal.links = self.links(supposed, sketches)?;
+        Ok(())
+    }
+
+    /// The checker takes divisors that are equal in the ring for one, and the libraries only those
+    /// that are equal as polynomials. Their numerators may then differ.
+    fn require_distinct_divisors(&self) -> Result<()> {
+        let (ring, mut seen) = (self.draft.rings.claimed, HashMap::new());
+        for (_, divisor) in BTreeMap::from_iter(self.divisors.iter().map(|(f, at)| (at, f))) {
+            let Scalar {
+                numerator,
+                denominator,
+            } = ring.reduce(divisor.clone())?;
+            if let Some(twin) = seen.insert((numerator, denominator), divisor) {
+                let [a, b] = [twin, divisor].map(|f| ring.brief(f));
+                return out_of_reach(format!(
+                    "the divisors {a} and {b} are equal only by the ring's relations; write them alike"
+                ));
+            }
+        }
         Ok(())
     }
 

@@ -24,7 +24,7 @@ pub fn prove(draft: &mut Draft, part: &Part) -> Result<FactId> {
     }
     let mut multiple = draft.part(draft.rings.constant(1));
     prove(draft, &multiple)?;
-    let factors = assumed(draft)?;
+    let mut factors = assumed(draft)?;
     // Each alone, then ever longer products, in which each comes twice at last.
     for factor in &factors {
         if let Some(fact) = as_factor(draft, part, factor)? {
@@ -39,8 +39,29 @@ pub fn prove(draft: &mut Draft, part: &Part) -> Result<FactId> {
     }
     let ring = draft.rings.claimed;
     if !part.value.is_free_of(0..ring.variables) {
-        if let Some(multiple) = multiple::find(&draft.rings, &part.value, &factors)? {
-            return by_multiple(draft, part, multiple);
+        // It may also have a constant factor, most often a relation's leading coefficient.
+        let is_variable = Vec::from_iter((0..ring.width()).map(|at| at < ring.variables));
+        let lead = part
+            .value
+            .coefficients_in(&is_variable)
+            .into_values()
+            .next_back();
+        let constants = ring
+            .relations
+            .iter()
+            .flat_map(|r| r.lead.clone())
+            .chain(lead);
+        factors.extend(
+            draft
+                .general
+                .iter()
+                .flat_map(|general| general.nonzero.clone()),
+        );
+        for constant in [None].into_iter().chain(constants.map(Some)) {
+            factors.extend(constant.map(|value| draft.part(value)));
+            if let Some(multiple) = multiple::find(&draft.rings, &part.value, &factors)? {
+                return by_multiple(draft, part, multiple);
+            }
         }
         let value = ring.brief(&part.value);
         return out_of_reach(format!(
@@ -182,6 +203,7 @@ fn by_multiple(draft: &mut Draft, part: &Part, multiple: Multiple) -> Result<Fac
     let mut known = draft.part(draft.rings.constant(multiple.scale));
     prove(draft, &known)?;
     for factor in &multiple.factors {
+        prove(draft, factor)?;
         known = product(draft, &known, factor)?;
     }
     let cofactor = draft.terms.for_proof(&multiple.cofactor);

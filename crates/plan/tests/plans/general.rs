@@ -74,6 +74,11 @@ fn a_general_form_assumes_only_what_its_proof_uses() {
             "eval Q(t)[a]/(a^2-t) | 1/(a*x)",
             "AnyField 0 [x, a, t]: a^2 - t = 0 → a ≠ 0 → x ≠ 0 → 1/(a*x) = a/(t*x)",
         ),
+        (
+            "prove Q(t)[a]/(t*a^2-1) | z = a^3/(y + a)/y | z/a^3 = 1/(y^2 + a*y)",
+            "AnyField 0 [y, z, a, t]: a^2*t - 1 = 0 → y + a ≠ 0 → y ≠ 0 → a ≠ 0 → \
+            z/a^3 = 1/(y^2 + a*y) → z = a^3/(y + a)/y",
+        ),
         ("prove GF(7) | x/2 = 4*x", "AnyField 7 [x]: x/2 = 4*x"),
         (
             "prove GF(7) | 1/(2*x) = 4/x",
