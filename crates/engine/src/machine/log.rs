@@ -153,9 +153,16 @@ impl Log {
         let field = setting.proved_field();
         let mut unproved = Vec::new();
         for unit in &self.units {
-            let degrees = setting.ring().flatten(&unit.0)?.numerator.degrees();
-            let is_free_of = |columns: usize| degrees[..columns].iter().all(|&degree| degree == 0);
-            if !is_free_of(field.unwrap_or(degrees.len())) {
+            let flat = setting.ring().flatten(&unit.0)?.numerator;
+            let is_inverted = match field {
+                Some(from) => flat.degrees()[..from].iter().all(|&degree| degree == 0),
+                // In `Z[i]/(b)` the checker has no modulus by which to invert an integer.
+                None if setting.ring().modulus().is_none() => {
+                    flat.is_constant() && matches!(flat.coefficients(), [n] if n.bits() == 1)
+                }
+                None => flat.is_constant(),
+            };
+            if !is_inverted {
                 unproved.push(unit);
             }
         }

@@ -402,6 +402,21 @@ fn an_identity_keeps_its_lemmas_when_its_hypotheses_divide() {
 }
 
 #[test]
+fn a_goal_may_divide_by_a_unit_that_the_checker_cannot_invert() {
+    for (ring, text) in [
+        ("Z[i]/(3+2i)", "2*x = y; x = y/2"),
+        ("Z[i]/(1)", "x = 1; x = y/2"),
+        (
+            "Z[i]",
+            "(x^7 + y^7 + z^7)/1 = 0; (x + y + z)/i = 0; x*y + y*z + z*x = 0; x*y*z = 1",
+        ),
+    ] {
+        let (statement, _, _) = proved(ring, text);
+        assert!(statement.contains("given"), "{statement}");
+    }
+}
+
+#[test]
 fn a_proof_over_the_rationals_divides_only_if_it_must() {
     let divides = |text| {
         let values = proved("Q", text).2.values;

@@ -27,8 +27,8 @@ pub(super) struct IdentityProof {
     /// The denominator of `left - right`.
     denominator: Element,
     givens: Vec<Value>,
-    /// Whether the sides divide.
-    divides: bool,
+    sides_divide: bool,
+    givens_divide: bool,
     argument: Argument,
 }
 
@@ -60,7 +60,8 @@ pub(super) fn prove(
         log: Log::default(),
         denominator: ring.one(),
         givens: Vec::new(),
-        divides: machine.has_divided(),
+        sides_divide: machine.has_divided(),
+        givens_divide: false,
         argument: Argument::Multipliers(Vec::new()),
     };
     if goal.givens.is_empty() {
@@ -102,6 +103,7 @@ pub(super) fn prove(
     {
         return Err(divisors::matrices());
     }
+    proof.givens_divide = machine.has_divided();
     proof.log = machine.log;
     if let Some(denominator) = difference.denominator() {
         proof.denominator = denominator.clone();
@@ -198,8 +200,10 @@ impl IdentityProof {
             }
             Argument::Chain(links) => links,
         };
-        // The rule `chain` knows nothing of matrices, and a prover's lemmas have no denominators.
+        // The rule `chain` knows nothing of matrices and takes no premise for a given's inverses, and
+        // a prover's lemmas have no denominators.
         let mut needs_flat = links.len() == 1 || setting.name.matrix.is_some();
+        needs_flat |= self.givens_divide && !self.log.unproved_units(setting)?.is_empty();
         let stated = &self.with_numerators(setting, links);
         let lemmas = stated.iter().flat_map(|link| &link.polynomial);
         for lemma in lemmas.chain(self.givens.iter().map(Value::numerator)) {
@@ -225,7 +229,7 @@ impl IdentityProof {
         let (last, lemmas) = links.split_last().expect("a chain has a link");
         let (mut premises, mut kept) = (Vec::new(), &links[..]);
         // The rule `chain` runs no division in the sides, nor in the givens of its premise.
-        if self.divides {
+        if self.sides_divide {
             let (mut needed, mut multipliers) = (Vec::new(), Vec::new());
             for &fact in last.multiples.keys() {
                 let lemma = fact.checked_sub(count).map(|at| &lemmas[at].polynomial);
