@@ -82,8 +82,13 @@ impl<'a> Printer<'a> {
         let is_integer = written.positions[id.index()].is_integer;
         let matrix = |name: &str| self.scope.global("Polycert", &format!("Matrix.{name}"));
         let rows = written.shapes[id.index()].map(|(rows, _)| natural(&rows.into()));
+        // Lean would take a power of numerals in an argument for a natural number.
+        let typed = |argument: Notation| match self.ring {
+            Some(InRing { ring, .. }) if !is_integer => argument.within(ring),
+            _ => argument,
+        };
         if let Some(series) = node.series() {
-            let body = operands.remove(0);
+            let body = typed(operands.remove(0));
             let (index, is_typed) = (&self.indices[series.index], body.is_typed);
             let body = Notation::new(format!("(fun {index} => {})", body.text()), Level::Atom);
             let function = match rows {
@@ -114,18 +119,17 @@ impl<'a> Printer<'a> {
             (&Node::Pow(_, n), _) => {
                 let exponent = self.exponent(id, n, operands.remove(1));
                 let base = operands.remove(0);
-                let is_typed = base.is_typed;
-                match (name, written.inverses.is_empty()) {
-                    _ if rows.is_some() => Notation::call(matrix(name), [base, exponent]),
-                    ("zpow", true) => Notation::call(self.library(name), [base, exponent]),
-                    ("zpow", false) => Notation::call(self.library("unitPow"), [base, exponent]),
-                    _ => base.power(exponent),
-                }
-                .known(is_typed)
+                let function = match (name, written.inverses.is_empty()) {
+                    _ if rows.is_some() => matrix(name),
+                    ("zpow", true) => self.library(name),
+                    ("zpow", false) => self.library("unitPow"),
+                    _ => return base.power(exponent),
+                };
+                Notation::call(function, [typed(base), exponent])
             }
-            _ if rows.is_some() => Notation::call(matrix(name), operands),
+            _ if rows.is_some() => Notation::call(matrix(name), operands.into_iter().map(typed)),
             (Node::Div(..), _) if !is_integer && !written.inverses.is_empty() => {
-                let inverse = Notation::call(self.library("inverse"), operands.pop());
+                let inverse = Notation::call(self.library("inverse"), operands.pop().map(typed));
                 operands.remove(0).binary(Operator::Mul, inverse)
             }
             _ => {

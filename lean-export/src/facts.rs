@@ -236,11 +236,11 @@ fn batch(
     deciders: &HashMap<FactId, Code>,
 ) -> BTreeSet<FactId> {
     let mut with_lemmas: BTreeSet<FactId> = roots.iter().copied().collect();
-    // Lean infers a decided equation from its use, and a multiple of it says nothing of its sides.
-    let is_decided = |id: &FactId| matches!(theorem.facts[id.0].proof, Proof::Decide(_));
-    for id in needed.iter().map(|(id, _)| id).filter(|id| is_decided(id)) {
-        let premises = theorem.facts[id.0].proof.premises();
-        with_lemmas.extend(premises.into_iter().filter(is_decided));
+    // Lean infers what a fact says from its use, and a multiple of an equation says nothing of its sides.
+    for &(id, _) in needed {
+        if let proof @ Proof::Decide(_) = &theorem.facts[id.0].proof {
+            with_lemmas.extend(proof.premises());
+        }
     }
     let mut sizes = vec![(0.0, 0, 0); theorem.facts.len()];
     for &(id, uses) in needed {

@@ -103,7 +103,12 @@ impl<'a, 'w> Statement<'a, 'w> {
             (term.operands().iter()).fold(own, |sum, a| sum.saturating_add(of[a.0]))
         });
         let are_bare = spelled.clone().map(|id| powers[id.0]).sum::<u64>() <= MOST_BARE_EXPONENTS;
-        for id in table.subterms(spelled) {
+        let all = table.subterms(spelled);
+        // Lean would take a negation for one of integers before it settles a bare exponent in that.
+        let negations = all.iter().filter(|&&id| matches!(table[id], Term::Neg(_)));
+        let negated = table.subterms(negations.copied());
+        for id in all {
+            let is_bare = are_bare && !negated.contains(&id);
             let of = |operand: &TermId| self.terms[operand].clone();
             let notation = match &table[id] {
                 Term::Natural(n) => natural(n),
@@ -116,7 +121,7 @@ impl<'a, 'w> Statement<'a, 'w> {
                 Term::Sub(a, b) => of(a).binary(Operator::Sub, of(b)),
                 Term::Mul(a, b) => of(a).binary(Operator::Mul, of(b)),
                 Term::Div(a, b) => of(a).binary(Operator::Div, of(b)),
-                &Term::Pow(a, n) if are_bare => of(&a).power(natural(&n.into())),
+                &Term::Pow(a, n) if is_bare => of(&a).power(natural(&n.into())),
                 &Term::Pow(a, n) => of(&a).power(natural(&n.into()).typed(&self.global("Nat"))),
             };
             self.terms.insert(id, notation);

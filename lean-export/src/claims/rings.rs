@@ -4,6 +4,8 @@ use crate::code::{BY_KERNEL, Code};
 use crate::statement::{Statement, conjunction};
 use crate::writer::Writer;
 use crate::{facts, numeral};
+use num_bigint::BigInt;
+use num_traits::Signed;
 use polycert_plan::{FactId, Form, Hypothesis, Proposition, Reason, Structure, Written};
 use std::collections::BTreeSet;
 
@@ -72,7 +74,11 @@ fn reasons(statement: &Statement) -> String {
             steps.fold(proof, |proof, step| format!("({step} {proof})"))
         }
         Reason::Instance(at, indices) => {
-            let index = |k| format!(" ({k}) (by decide) (by decide)");
+            // Given `-1` in place of a constructor, Lean fails to match the instance with its term.
+            let index = |k: &BigInt| match k.is_negative() {
+                true => format!(" (.negSucc {}) (by decide) (by decide)", !k),
+                false => format!(" ({k}) (by decide) (by decide)"),
+            };
             let indices: String = indices.iter().map(index).collect();
             format!("\n    ({}{indices})", statement.label(at + 1))
         }

@@ -137,6 +137,16 @@ pub fn general_edges() -> Vec<Case> {
             ],
         ),
         case(
+            "quotient_given",
+            &["prove", "x = y*z", "--given", "x/y = z"],
+        ),
+        case(
+            "powers_of_two",
+            &["eval", "x*sum(2^k, k, 0, 3) + sum((2^2)^(1 - k), k, 0, 2)"],
+        ),
+        case("negated_power", &["prove", "-x^2 + y^2 = y^2 - x^2"]),
+        case("negative_range", &["eval", "sum(1/(k - x), k, -2, 0)"]),
+        case(
             "many_numerals",
             &["prove", "sum(x/k, k, 1, 60) = x*sum(1/k, k, 1, 60)"],
         ),

@@ -53,8 +53,8 @@ example (h : x ≠ 2 * y) : (x ^ 2 - 4 * y ^ 2) / (2 * y - x) = -x - 2 * y := Cl
 end
 ";
 
-/// Their first hypothesis is a relation of the ring.
-pub fn with_relations() -> [Case; 2] {
+/// Their first hypothesis comes from the ring.
+pub fn with_relations() -> [Case; 3] {
     let roots = "x^2 = -4 → x = 2*i ∨ x = -2*i";
     // The relation gives a divisor and a lemma a denominator.
     let quotient =
@@ -63,5 +63,6 @@ pub fn with_relations() -> [Case; 2] {
     [
         case("gaussian", &["prove", roots, "--ring", "Q[i]"]),
         case("cleared", &["prove", quotient, "--field", ring]),
+        case("zero_ring", &["prove", "x ≠ y → x ≠ 1", "--ring", "Z/1"]),
     ]
 }
