@@ -5,7 +5,8 @@ use crate::options::Result;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
-use std::collections::BTreeMap;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, HashMap};
 
 pub use polycert_checker::algebra::*;
 
@@ -18,12 +19,19 @@ const LARGEST_RATIONALISED: (usize, u64) = (100, 4096);
 pub struct Rings<'a> {
     pub claimed: &'a Ring,
     pub plain: Ring,
+    /// What [`Self::rationalised`] gave, since a search divides by each polynomial many times.
+    norms: RefCell<HashMap<Poly, Option<[Poly; 2]>>>,
 }
 
 impl<'a> Rings<'a> {
     pub fn new(claimed: &'a Ring) -> Self {
         let plain = free(claimed, claimed.modulus.clone());
-        Self { claimed, plain }
+        let norms = RefCell::default();
+        Self {
+            claimed,
+            plain,
+            norms,
+        }
     }
 
     /// Where numerators and denominators are computed: reduced by the relations if that
@@ -56,10 +64,14 @@ impl<'a> Rings<'a> {
 
     /// [`divide`], but modulo the relations where they are monic and `g` is small.
     pub fn divide(&self, f: &Poly, g: &Poly) -> Result<Option<(BigInt, Poly)>> {
-        let Some([norm, conjugate]) = self.rationalised(g)? else {
+        let mut norms = self.norms.borrow_mut();
+        if !norms.contains_key(g) {
+            norms.insert(g.clone(), self.rationalised(g)?);
+        }
+        let Some([norm, conjugate]) = &norms[g] else {
             return divide(&self.plain, f, g);
         };
-        let Some((c, q)) = divide(&self.plain, &self.times(f, &conjugate)?, &norm)? else {
+        let Some((c, q)) = divide(&self.plain, &self.times(f, conjugate)?, norm)? else {
             return Ok(None);
         };
         // Outside a domain, the conjugate may not cancel.
@@ -74,29 +86,20 @@ impl<'a> Rings<'a> {
         if ring.relations.is_empty() || !is_low || !self.is_monic() {
             return Ok(None);
         }
+        let is_large = |f: &Poly| f.len() > terms || f.bits() > bits;
         let mut b = [ring.reduce(g.clone())?.numerator, self.constant(1)];
         for relation in ring.relations.iter().rev() {
-            let (mut a, x) = (
-                [relation.polynomial.clone(), self.constant(0)],
-                relation.column,
-            );
+            let x = relation.column;
+            let mut a = [relation.polynomial.clone(), self.constant(0)];
             while b[0].degree(x) > 0 {
-                if a.iter()
-                    .chain(&b)
-                    .any(|f| f.len() > terms || f.bits() > bits)
-                {
+                if a.iter().chain(&b).any(is_large) {
                     return Ok(None);
                 }
                 let shift = ring.monomial(x, a[0].degree(x) - b[0].degree(x));
-                let weights = [
-                    lead(&b[0], x),
-                    self.plain_times(&lead(&a[0], x), &shift)?.neg(),
-                ];
+                let (u, v) = (lead(&b[0], x), self.plain_times(&lead(&a[0], x), &shift)?);
                 for (f, g) in a.iter_mut().zip(&b) {
-                    let sum = self
-                        .plain_times(f, &weights[0])?
-                        .add(&self.plain_times(g, &weights[1])?);
-                    *f = ring.reduce(sum)?.numerator;
+                    let (f_u, g_v) = (self.plain_times(f, &u)?, self.plain_times(g, &v)?);
+                    *f = ring.reduce(f_u.add(&g_v.neg()))?.numerator;
                 }
                 if a[0].degree(x) < b[0].degree(x) {
                     (a, b) = (b, a);

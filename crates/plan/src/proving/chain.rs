@@ -409,6 +409,8 @@ impl Chainer<'_, '_> {
             return Ok(BigInt::one());
         };
         self.multiply(sketch, &self.draft.rings.constant(factor))?;
-        Ok(sketch.scale.as_integer().unwrap_or_else(BigInt::one))
+        // Modulo 1, the scale 1 has been reduced to 0.
+        let scale = sketch.scale.as_integer().filter(|scale| !scale.is_zero());
+        Ok(scale.unwrap_or_else(BigInt::one))
     }
 }

@@ -4,12 +4,10 @@
 use super::combination::apply;
 use super::draft::{Draft, Part};
 use super::{multiple, numeral};
-use crate::algebra::{Poly, content, over};
+use crate::algebra::Poly;
 use crate::hypothesis::Factor;
 use crate::proposition::Proposition::NonZero;
 use crate::{Lemma, Result, Term, TermId, TermTable};
-use num_bigint::BigInt;
-use num_traits::{One, Zero};
 
 /// A divisor of more factors than this is taken whole.
 const MOST_FACTORS: usize = 32;
@@ -93,26 +91,11 @@ pub fn choose(draft: &mut Draft) -> Result<()> {
 /// Notes that the theorem assumes a polynomial to be nonzero. Then so is a numeral that divides it,
 /// or under a relation its square: 2 divides that of `1 + i`.
 pub fn keep(draft: &mut Draft, part: Part) -> Result<()> {
-    let mut multiple = part.clone();
-    let is_squared = !draft.relations.is_empty() && part.value.len() <= LONGEST_SQUARED;
-    if is_squared {
+    let (mut multiple, f) = (part.clone(), &part.value);
+    if !draft.relations.is_empty() && f.len() <= LONGEST_SQUARED && multiple::is_low(f) {
         apply(draft, Lemma::NonZeroPow([part.term], 2))?;
         multiple = draft.evaluated(Term::Pow(part.term, 2))?;
     }
-    let n = content(&multiple.value, BigInt::ZERO);
-    if draft.rings.plain.modulus.is_zero() && n > BigInt::one() {
-        let rest = draft.terms.for_proof(&over(&multiple.value, &n));
-        let numeral = draft.terms.integer(&n);
-        apply(
-            draft,
-            Lemma::NonZeroOfFactor([multiple.term, numeral, rest]),
-        )?;
-        draft
-            .general
-            .get_or_insert_default()
-            .implied_numerals
-            .push(n);
-    }
     draft.general.get_or_insert_default().nonzero.push(part);
-    Ok(())
+    numeral::note_content(draft, &multiple)
 }

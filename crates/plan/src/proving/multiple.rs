@@ -19,10 +19,14 @@ pub struct Multiple {
     pub cofactor: Poly,
 }
 
+/// Whether a polynomial's degrees are low enough to search with.
+pub fn is_low(f: &Poly) -> bool {
+    (0..f.width()).all(|at| f.degree(at) <= HIGHEST_COMPARED)
+}
+
 /// A multiple of `f` whose factors are among `others`, and may repeat.
 pub fn find(rings: &Rings, f: &Poly, others: &[Part]) -> Result<Option<Multiple>> {
     let (one, mut rest, mut factors) = (rings.constant(1), f.clone(), Vec::new());
-    let is_low = |f: &Poly| (0..f.width()).all(|at| f.degree(at) <= HIGHEST_COMPARED);
     if let Some(same) = others.iter().find(|g| g.value == *f) {
         let (factors, scale) = (vec![same.clone()], BigInt::from(1));
         return Ok(Some(Multiple {

@@ -24,7 +24,7 @@ pub fn prove(draft: &mut Draft, part: &Part) -> Result<FactId> {
     }
     let mut multiple = draft.part(draft.rings.constant(1));
     prove(draft, &multiple)?;
-    let mut factors = assumed(draft)?;
+    let factors = assumed(draft)?;
     // Each alone, then ever longer products, in which each comes twice at last.
     for factor in &factors {
         if let Some(fact) = as_factor(draft, part, factor)? {
@@ -37,36 +37,8 @@ pub fn prove(draft: &mut Draft, part: &Part) -> Result<FactId> {
             return Ok(fact);
         }
     }
-    let ring = draft.rings.claimed;
-    if !part.value.is_free_of(0..ring.variables) {
-        // It may also have a constant factor, most often a relation's leading coefficient.
-        let is_variable = Vec::from_iter((0..ring.width()).map(|at| at < ring.variables));
-        let lead = part
-            .value
-            .coefficients_in(&is_variable)
-            .into_values()
-            .next_back();
-        let constants = ring
-            .relations
-            .iter()
-            .flat_map(|r| r.lead.clone())
-            .chain(lead);
-        factors.extend(
-            draft
-                .general
-                .iter()
-                .flat_map(|general| general.nonzero.clone()),
-        );
-        for constant in [None].into_iter().chain(constants.map(Some)) {
-            factors.extend(constant.map(|value| draft.part(value)));
-            if let Some(multiple) = multiple::find(&draft.rings, &part.value, &factors)? {
-                return by_multiple(draft, part, multiple);
-            }
-        }
-        let value = ring.brief(&part.value);
-        return out_of_reach(format!(
-            "the hypotheses do not show that {value} is nonzero"
-        ));
+    if !part.value.is_free_of(0..draft.rings.claimed.variables) {
+        return modulo_relations(draft, part, factors);
     }
     let constant = draft.terms.for_statement(&part.value, "constant", 0);
     let one = draft.terms.natural(1_u8);
@@ -79,6 +51,28 @@ pub fn prove(draft: &mut Draft, part: &Part) -> Result<FactId> {
         draft.assume(NonZero(constant));
     }
     apply(draft, Lemma::NonZeroOfFactor([constant, part.term, one]))
+}
+
+/// Proves that a polynomial is nonzero, if by the relations it divides a product of `factors` and
+/// of constants. Such a constant is most often a relation's leading coefficient.
+fn modulo_relations(draft: &mut Draft, part: &Part, mut factors: Vec<Part>) -> Result<FactId> {
+    let ring = draft.rings.claimed;
+    let is_variable = Vec::from_iter((0..ring.width()).map(|at| at < ring.variables));
+    let mut constants = Vec::from_iter(ring.relations.iter().flat_map(|r| r.lead.clone()));
+    let lead = part.value.coefficients_in(&is_variable).pop_last();
+    constants.extend(lead.map(|(_, coefficient)| coefficient));
+    let kept = draft.general.iter().flat_map(|general| &general.nonzero);
+    factors.extend(kept.cloned());
+    for constant in [None].into_iter().chain(constants.into_iter().map(Some)) {
+        factors.extend(constant.map(|value| draft.part(value)));
+        if let Some(multiple) = multiple::find(&draft.rings, &part.value, &factors)? {
+            return by_multiple(draft, part, multiple);
+        }
+    }
+    let value = ring.brief(&part.value);
+    out_of_reach(format!(
+        "the hypotheses do not show that {value} is nonzero"
+    ))
 }
 
 /// The factors of a divisor that a general theorem splits, or else the divisor itself.

@@ -4,7 +4,8 @@
 //! of which share a factor, and every other numeral that it divides by is made of their primes.
 
 use super::combination::apply;
-use super::draft::Draft;
+use super::draft::{Draft, Part};
+use crate::algebra::{content, over};
 use crate::proposition::Proposition::NonZero;
 use crate::{FactId, Lemma, Proof, Result, out_of_reach};
 use num_bigint::BigInt;
@@ -67,6 +68,20 @@ pub fn prove(draft: &mut Draft, n: &BigInt) -> Result<FactId> {
     }
     let reason = "a numeral is not the product of its parts";
     (draft.known(NonZero(term))).map_or_else(|| out_of_reach(reason), Ok)
+}
+
+/// Proves that the content of a nonzero polynomial is nonzero, so that [`prove`] need not assume it.
+pub fn note_content(draft: &mut Draft, part: &Part) -> Result<()> {
+    let n = content(&part.value, BigInt::ZERO);
+    let implied = &mut draft.general.get_or_insert_default().implied_numerals;
+    let is_new = n > BigInt::one() && !implied.contains(&n);
+    if is_new && implied.len() < MOST_NUMERALS && draft.rings.plain.modulus.is_zero() {
+        let (numeral, rest) = (draft.terms.integer(&n), over(&part.value, &n));
+        implied.push(n);
+        let rest = draft.terms.for_proof(&rest);
+        apply(draft, Lemma::NonZeroOfFactor([part.term, numeral, rest]))?;
+    }
+    Ok(())
 }
 
 /// Whether [`prove`] would assume nothing that the statement does not need anyway.

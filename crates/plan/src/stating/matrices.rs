@@ -103,6 +103,9 @@ fn run(
         draft.require_room()?;
         let (used, grid) = match (&op, &stack[..]) {
             (Op::Variable(name), _) => (0, written.terms[name].into()),
+            (Op::Div, _) if !draft.structure.is_field() => {
+                return out_of_reach("a zeroth power of a matrix hides a division");
+            }
             (Op::Mul, [.., a, b]) if a.shape.is_some() => (2, product(draft, a, b, products)?),
             (&Op::Pow(n @ 1..), [.., base]) if base.shape.is_some() => {
                 let mut power = base.clone();

@@ -54,6 +54,11 @@ fn a_general_form_assumes_only_what_its_proof_uses() {
             "AnyField 0 [x, i]: i^2 + 1 = 0 → x/i = -i*x",
         ),
         (
+            "eval Q[i] | 1/(x^(2^63) + i)",
+            "AnyField 0 [x, i]: i^2 + 1 = 0 → x^9223372036854775808 + i ≠ 0 → \
+            1/(x^9223372036854775808 + i) = 1/(x^9223372036854775808 + i)",
+        ),
+        (
             "eval Q[i] | (3+4*i)/(1+2*i)",
             "AnyField 0 [i]: i^2 + 1 = 0 → 5 ≠ 0 → (3 + 4*i)/(1 + 2*i) = -2/5*i + 11/5",
         ),
@@ -139,6 +144,11 @@ fn a_general_form_assumes_only_what_its_proof_uses() {
             "eval Z | sum(sum([[1, 2]], j, 1, k)*sum([[3], [4]], j, 1, k), k, 0, 1)",
             "Ring 0 []: 0*0 + (1*3 + 2*4) = 11",
         ),
+        (
+            "eval Z[i]/(3+2i) | x/2",
+            "Ring 0 [x, i]: i^2 + 1 = 0 → 2*i + 3 = 0 → 2*(-i - 1) = 1 ∧ x*(-i - 1) = -i*x - x",
+        ),
+        ("eval Q | [[1/x]]^0", "Ring 0 [x]: 1 = 1"),
         (
             "eval Z/49 | sum(1/k, k, 1, 6)",
             "Ring 49 []: sum(1/k, k, 1, 6) = 0",
